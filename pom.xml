@@ -139,9 +139,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <logback.configurationFile>${maven.multiModuleProjectDirectory}/config/logback-test.xml</logback.configurationFile>
+              <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/config/jul-test.properties</java.util.logging.config.file>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <jqwik.database/>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>

@@ -30,6 +30,13 @@
       <groupId>org.eclipse.rdf4j</groupId>
       <artifactId>rdf4j-sail-nativerdf</artifactId>
       <version>${rdf4j.version}</version>
+      <exclusions>
+        <!-- Queries never spill to disk, and its version ranges would make builds differ. -->
+        <exclusion>
+          <groupId>org.mapdb</groupId>
+          <artifactId>mapdb</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -12,7 +12,6 @@ public enum Limit {
   PIXELS(1_000_000_000, "Pixels of one image or video frame"),
   EXPANDED_BYTES(1L << 30, "Bytes unpacked from one archive, such as a docx"),
   QUERY_SECONDS(30, "Time of one SPARQL query or update"),
-  QUERY_ROWS(500_000, "Rows that a query holds in memory to sort, group or join"),
   RESULT_BYTES(64L << 20, "Size of one query result"),
   PROCESS_SECONDS(3_600, "Time of one ffmpeg run"),
   CACHE_BYTES(10L << 30, "Size of the presentation cache"),

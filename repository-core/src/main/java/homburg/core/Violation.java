@@ -9,4 +9,12 @@ package homburg.core;
  * @param model the pid of the model that holds the rule
  * @param warning whether the object is accepted all the same, outside strict mode
  */
-public record Violation(String pid, String path, String message, String model, boolean warning) {}
+public record Violation(String pid, String path, String message, String model, boolean warning) {
+  /** The violation as one sentence. */
+  public String sentence() {
+    return (path.isEmpty() ? pid : path + " of " + pid)
+        + " "
+        + message
+        + (message.endsWith(".") ? "" : ".");
+  }
+}

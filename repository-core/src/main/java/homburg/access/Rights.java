@@ -1,0 +1,102 @@
+package homburg.access;
+
+import homburg.objects.BuiltIn;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.xml.datatype.DatatypeConstants;
+import javax.xml.datatype.DatatypeFactory;
+import javax.xml.datatype.XMLGregorianCalendar;
+import org.apache.jena.graph.Node;
+
+/**
+ * Reads the grants of RIGHTS objects. Whatever is missing, inactive or malformed grants nothing.
+ */
+public final class Rights {
+  private static final DatatypeFactory DATES = DatatypeFactory.newDefaultInstance();
+
+  private final Function<Pid, Optional<DigitalObject>> objects;
+  private final Clock clock;
+
+  public Rights(Function<Pid, Optional<DigitalObject>> objects, Clock clock) {
+    this.objects = objects;
+    this.clock = clock;
+  }
+
+  /** What a caller gets of one version of an object. */
+  public Level level(Caller caller, DigitalObject object) {
+    return object.state() == State.DRAFT && !caller.isStaff()
+        ? Level.NONE
+        : granted(caller, object.rights());
+  }
+
+  /** What a caller gets, at this moment, of the active objects under a RIGHTS object. */
+  public Level granted(Caller caller, Pid rights) {
+    if (caller.isStaff()) {
+      return Level.DOWNLOAD;
+    }
+    return objects
+        .apply(rights)
+        .filter(object -> object.state() == State.ACTIVE)
+        .filter(object -> Inference.isA(object, BuiltIn.RIGHTS, objects))
+        .map(DigitalObject::description)
+        .flatMap(
+            description ->
+                description.values(Hb.GRANT).stream()
+                    .filter(
+                        grant -> isFor(caller, description, grant) && holdsNow(description, grant))
+                    .map(grant -> levelOf(description.values(grant, Hb.LEVEL)))
+                    .max(Comparator.naturalOrder()))
+        .orElse(Level.NONE);
+  }
+
+  private static Level levelOf(List<Node> stated) {
+    return Arrays.stream(Level.values())
+        .filter(level -> stated.contains(Hb.term(level.label())))
+        .findFirst()
+        .orElse(Level.NONE);
+  }
+
+  private static boolean isFor(Caller caller, Description rights, Node grant) {
+    return rights.values(grant, Hb.TO).contains(Hb.EVERYONE)
+        || (caller.role() != Role.PUBLIC
+            && (rights.texts(grant, Hb.USER).contains(caller.name())
+                || rights.texts(grant, Hb.GROUP).stream().anyMatch(caller.groups()::contains)));
+  }
+
+  private boolean holdsNow(Description rights, Node grant) {
+    Instant now = clock.instant();
+    try {
+      return rights.values(grant, Hb.FROM).stream()
+              .allMatch(from -> !now.isBefore(moment(from, false)))
+          && rights.values(grant, Hb.UNTIL).stream()
+              .allMatch(until -> now.isBefore(moment(until, true)));
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  /** The start or end of a day, or a moment. Without a time zone it is in UTC. */
+  private static Instant moment(Node value, boolean endOfDay) {
+    XMLGregorianCalendar calendar = DATES.newXMLGregorianCalendar(Values.string(value).strip());
+    if (calendar.getTimezone() == DatatypeConstants.FIELD_UNDEFINED) {
+      calendar.setTimezone(0);
+    }
+    Instant start = calendar.toGregorianCalendar().toInstant();
+    return endOfDay && calendar.getHour() == DatatypeConstants.FIELD_UNDEFINED
+        ? start.plus(Duration.ofDays(1))
+        : start;
+  }
+}

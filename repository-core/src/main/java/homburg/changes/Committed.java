@@ -1,0 +1,89 @@
+package homburg.changes;
+
+import homburg.followers.Following;
+import homburg.index.Graphs;
+import homburg.index.ResourceIndex;
+import homburg.objects.Datastream;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.objects.Version;
+import homburg.ocfl.OcflStore;
+import homburg.store.ObjectStore;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.jena.graph.Node;
+
+/** All that has been committed, without regard to rights. */
+public final class Committed implements Holdings {
+  private final ObjectStore store;
+  private final OcflStore ocfl;
+  private final ResourceIndex index;
+  private final Following following;
+
+  public Committed(ObjectStore store, OcflStore ocfl, ResourceIndex index, Following following) {
+    this.store = store;
+    this.ocfl = ocfl;
+    this.index = index;
+    this.following = following;
+  }
+
+  public Optional<DigitalObject> findEvenDeleted(Pid pid) {
+    return store.find(pid);
+  }
+
+  /**
+   * Even if deleted. Whether a damaged object is private cannot be told, so it counts as missing.
+   */
+  public Optional<DigitalObject> findUndamaged(Pid pid) {
+    return store.findUndamaged(pid);
+  }
+
+  /** An object's state, or the one that it had before it was deleted. */
+  public State lastLiveState(DigitalObject object) {
+    State state = object.state();
+    for (int number = object.version() - 1; state == State.DELETED && number > 0; number--) {
+      state = version(object.pid(), number).map(DigitalObject::state).orElse(state);
+    }
+    return state == State.DELETED ? State.DRAFT : state;
+  }
+
+  @Override
+  public Optional<DigitalObject> find(Pid pid) {
+    return store.find(pid).filter(object -> !object.isDeleted());
+  }
+
+  public Optional<DigitalObject> version(Pid pid, int number) {
+    return store
+        .find(pid)
+        .flatMap(
+            newest -> newest.version() == number ? Optional.of(newest) : ocfl.read(pid, number));
+  }
+
+  public List<Version> versions(Pid pid) {
+    return ocfl.versions(pid);
+  }
+
+  @Override
+  public Path content(Pid pid, Datastream.Stored bytes) {
+    return ocfl.content(pid, bytes);
+  }
+
+  /** The resource index, once it has caught up with every change so far. */
+  public ResourceIndex index() {
+    store.awaitPending();
+    following.awaitCaughtUp();
+    return index;
+  }
+
+  @Override
+  public List<Pid> referrers(Node property, Node target) {
+    return index().referrers(property, target, graph -> !graph.equals(Graphs.DELETED));
+  }
+
+  List<Pid> deletedReferrers(Node target) {
+    return index().referrers(Node.ANY, target, Graphs.DELETED::equals);
+  }
+}

@@ -1,0 +1,179 @@
+package homburg.changes;
+
+import homburg.disk.Upload;
+import homburg.objects.Absence;
+import homburg.objects.Datastream;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.store.Update;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/**
+ * The repository as a change would leave it. It is used by one thread, while no other change is
+ * decided.
+ */
+public final class Proposal implements Holdings {
+  private final Committed committed;
+  private final Instant now;
+  private final Map<Pid, Optional<DigitalObject>> touched = new LinkedHashMap<>();
+  private final Map<Node, Set<Pid>> mayPointTo = new HashMap<>();
+  private final Map<String, Path> uploads = new HashMap<>();
+  private final Function<String, Upload> stage;
+
+  Proposal(Committed committed, Instant now, List<Upload> uploads, Function<String, Upload> stage) {
+    this.committed = committed;
+    this.now = now;
+    this.stage = stage;
+    uploads.forEach(upload -> this.uploads.put(upload.bytes().digest(), upload.path()));
+  }
+
+  /** The repository without the change. */
+  public Holdings unchanged() {
+    return committed;
+  }
+
+  /** An object without the change, even if deleted. */
+  public Optional<DigitalObject> before(Pid pid) {
+    return committed.findEvenDeleted(pid);
+  }
+
+  /** An object with the change, even if deleted. */
+  public Optional<DigitalObject> after(Pid pid) {
+    return Objects.requireNonNullElseGet(touched.get(pid), () -> before(pid));
+  }
+
+  @Override
+  public Optional<DigitalObject> find(Pid pid) {
+    return after(pid).filter(object -> !object.isDeleted());
+  }
+
+  DigitalObject requireEvenDeleted(Pid pid) {
+    return after(pid).orElseThrow(() -> Absence.missing(pid));
+  }
+
+  DigitalObject require(Pid pid) {
+    DigitalObject object = requireEvenDeleted(pid);
+    if (object.isDeleted()) {
+      throw Absence.gone(pid);
+    }
+    return object;
+  }
+
+  DigitalObject version(Pid pid, int number) {
+    return committed.version(pid, number).orElseThrow(() -> Absence.noVersion(pid, number));
+  }
+
+  State lastLiveState(DigitalObject object) {
+    return committed.lastLiveState(object);
+  }
+
+  /** A new active object that says nothing yet. */
+  public DigitalObject blank(Pid pid) {
+    return new DigitalObject(new Description(pid, List.of()), State.ACTIVE, Map.of(), 0, now, now);
+  }
+
+  public void put(DigitalObject object) {
+    touched.put(object.pid(), Optional.of(object));
+    for (Triple triple : object.description().triples()) {
+      if (triple.getObject().isURI()) {
+        mayPointTo
+            .computeIfAbsent(triple.getObject(), target -> new LinkedHashSet<>())
+            .add(object.pid());
+      }
+    }
+  }
+
+  public void purge(Pid pid) {
+    touched.put(pid, Optional.empty());
+  }
+
+  /** Takes text as the bytes for a datastream. */
+  public Datastream.Stored store(String text) {
+    Upload upload = stage.apply(text);
+    uploads.put(upload.bytes().digest(), upload.path());
+    return upload.bytes();
+  }
+
+  /** The objects that differ so far, each with the version and date that it would get. */
+  public List<Update> updates() {
+    List<Update> updates = new ArrayList<>();
+    touched.forEach(
+        (pid, after) -> {
+          DigitalObject old = before(pid).orElse(null);
+          if (after.isEmpty()) {
+            updates.add(new Update(pid, old, null));
+          } else if (old == null || !old.saysTheSameAs(after.get())) {
+            DigitalObject object = after.get();
+            // Versions stay in the order of their dates even if the clock is set back.
+            Instant modified =
+                old == null || now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
+            updates.add(
+                new Update(
+                    pid,
+                    old,
+                    new DigitalObject(
+                        object.description(),
+                        object.state(),
+                        object.datastreams(),
+                        old == null ? 1 : old.version() + 1,
+                        object.created(),
+                        modified)));
+          }
+        });
+    return updates;
+  }
+
+  @Override
+  public List<Pid> referrers(Node property, Node target) {
+    return merged(committed.referrers(property, target), referrersInChange(property, target));
+  }
+
+  /** Like {@link #referrers}, but only among the objects of this change, which needs no index. */
+  public List<Pid> referrersInChange(Node property, Node target) {
+    return mayPointTo.getOrDefault(target, Set.of()).stream()
+        .filter(pid -> find(pid).filter(object -> pointsTo(object, property, target)).isPresent())
+        .toList();
+  }
+
+  /** The deleted objects, outside this change, that point to a target. */
+  public List<Pid> deletedReferrers(Node target) {
+    return merged(committed.deletedReferrers(target), List.of());
+  }
+
+  private List<Pid> merged(List<Pid> stored, List<Pid> changed) {
+    return Stream.concat(stored.stream().filter(pid -> !touched.containsKey(pid)), changed.stream())
+        .toList();
+  }
+
+  private boolean pointsTo(DigitalObject object, Node property, Node target) {
+    return Inference.closure(object, this::find).stream()
+        .anyMatch(
+            triple ->
+                triple.getObject().equals(target)
+                    && (property.equals(Node.ANY) || triple.getPredicate().equals(property)));
+  }
+
+  @Override
+  public Path content(Pid pid, Datastream.Stored bytes) {
+    Path uploaded = uploads.get(bytes.digest());
+    return uploaded != null ? uploaded : committed.content(pid, bytes);
+  }
+}

@@ -1,0 +1,124 @@
+package homburg.changes;
+
+import homburg.access.Role;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.core.Violation;
+import homburg.disk.Spool;
+import homburg.disk.Upload;
+import homburg.followers.Following;
+import homburg.store.ObjectStore;
+import homburg.store.Staging;
+import homburg.store.Update;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes every change the same way: prepare, lock, edit, validate, journal, unlock, sync, OCFL,
+ * followers.
+ *
+ * <p>The lock is one for the whole repository, because whether a change is valid depends on objects
+ * that it does not touch. It covers only work in memory: reading uploads, syncing and writing OCFL
+ * all run side by side.
+ */
+public final class WritePath {
+  /** The folders and small files of one new version, in blocks of the file system. */
+  private static final long ROOM_PER_OBJECT = 64 * 1024;
+
+  private final ObjectStore store;
+  private final Committed committed;
+  private final List<Following> followers;
+  private final Spool spool;
+  private final Limits limits;
+  private final Clock clock;
+
+  private record Decision(Receipt receipt, ObjectStore.@Nullable Pending pending) {}
+
+  public WritePath(
+      ObjectStore store,
+      Committed committed,
+      List<Following> followers,
+      Spool spool,
+      Limits limits,
+      Clock clock) {
+    this.store = store;
+    this.committed = committed;
+    this.followers = followers;
+    this.spool = spool;
+    this.limits = limits;
+    this.clock = clock;
+  }
+
+  /** When this returns the change is durable. When it throws, nothing has changed. */
+  public Receipt commit(Change change, Rules rules) {
+
+    change.caller().require(change.purges() ? Role.ADMIN : Role.ARCHIVIST);
+    List<Upload> uploads =
+        change.edits().stream()
+            .flatMap(
+                edit ->
+                    edit instanceof Edit.PutDatastream put
+                        ? Stream.ofNullable(put.upload())
+                        : Stream.empty())
+            .toList();
+    Rules.Review review = rules.prepare(change);
+    followers.forEach(Following::awaitRoom);
+    List<Upload> generated = new ArrayList<>();
+    try (Staging staging = store.stage()) {
+      if (!change.dryRun()) {
+        uploads.forEach(staging::add);
+      }
+      Decision decision =
+          store.exclusively(
+              () -> {
+                Proposal proposal =
+                    new Proposal(
+                        committed,
+                        clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                        uploads,
+                        text -> {
+                          Upload upload = spool.receive(text);
+                          generated.add(upload);
+                          staging.add(upload);
+                          return upload;
+                        });
+                change.edits().forEach(edit -> edit.applyTo(proposal));
+                List<Violation> warnings = review.complete(proposal);
+                return decide(change, new Receipt(proposal.updates(), warnings), staging);
+              });
+      if (decision.pending() != null) {
+        decision
+            .pending()
+            .finish(updates -> followers.forEach(follower -> follower.offer(updates)));
+      }
+      return decision.receipt();
+    } finally {
+      generated.forEach(Upload::close);
+    }
+  }
+
+  private Decision decide(Change change, Receipt receipt, Staging staging) {
+    for (Update update : receipt.updates()) {
+      if (update.after() != null) {
+        limits.check(
+            Limit.RDF_STATEMENTS,
+            update.after().description().triples().size(),
+            "The number of statements in " + update.pid());
+      }
+    }
+    if (change.dryRun() || receipt.updates().isEmpty()) {
+      return new Decision(receipt, null);
+    }
+    // A purge is how room is made on a full disk, so it may use the reserve.
+    if (!change.purges()) {
+      spool.requireRoom(staging.roomNeeded() + ROOM_PER_OBJECT * receipt.updates().size());
+    }
+    return new Decision(
+        receipt,
+        store.append(change.caller().name(), change.message(), receipt.updates(), staging));
+  }
+}

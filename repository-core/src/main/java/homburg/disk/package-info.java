@@ -1,0 +1,5 @@
+/** The data folder, and the few ways in which bytes are put on the disk for good. */
+@NullMarked
+package homburg.disk;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,175 @@
+package homburg.fixity;
+
+import homburg.changes.Committed;
+import homburg.core.Workers;
+import homburg.followers.Scan;
+import homburg.objects.Absence;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ocfl.Finding;
+import homburg.ocfl.Inspector;
+import homburg.ocfl.ObjectFolder;
+import homburg.ocfl.OcflStore;
+import homburg.ontologies.Hb;
+import homburg.store.ObjectStore;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Checks objects, and records each result in the resource index for staff to query. */
+public final class Fixity {
+  private static final Logger LOG = LoggerFactory.getLogger(Fixity.class);
+
+  private final OcflStore ocfl;
+  private final ObjectStore store;
+  private final Committed committed;
+  private final Inspector inspector;
+  private final Clock clock;
+  private final Ledger ledger;
+
+  public Fixity(
+      Path ledgerFile, OcflStore ocfl, ObjectStore store, Committed committed, Clock clock) {
+    this.ocfl = ocfl;
+    this.store = store;
+    this.committed = committed;
+    this.clock = clock;
+    inspector = new Inspector(ocfl);
+    ledger = new Ledger(ledgerFile, clock.instant());
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  /** Checks one object, even one too damaged to be read. */
+  public Finding check(Pid pid) {
+    store.awaitPending();
+    if (!ocfl.folder(pid).exists() && !isIndexed(pid)) {
+      throw Absence.missing(pid);
+    }
+    Finding finding = inspector.check(pid, bytes -> {});
+    note(List.of(finding));
+    return finding;
+  }
+
+  /** Checks every object, as fast as the machine can. {@code progress} hears how many are done. */
+  public Scan.Report checkAll(LongConsumer progress) {
+    List<Finding> damaged = new ArrayList<>();
+    long count = 0;
+    Iterator<ObjectFolder> folders = ocfl.foldersAfter("");
+    try (Workers workers = new Workers("verify")) {
+      while (folders.hasNext()) {
+        List<Finding> findings =
+            workers.map(Scan.nextBatch(folders), folder -> check(folder, bytes -> {})).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        note(findings);
+        findings.stream().filter(finding -> !finding.intact()).forEach(damaged::add);
+        count += findings.size();
+        progress.accept(count);
+      }
+    }
+    List<Finding> vanished = checkForVanished();
+    damaged.addAll(vanished);
+    return new Scan.Report(count + vanished.size(), damaged);
+  }
+
+  Iterator<ObjectFolder> foldersAfter(String name) {
+    return ocfl.foldersAfter(name);
+  }
+
+  /** Empty if the object was purged meanwhile. */
+  Optional<Finding> check(ObjectFolder folder, LongConsumer pace) {
+    Finding finding =
+        store
+            .identify(folder)
+            .map(pid -> inspector.check(pid, pace))
+            .orElseGet(() -> Finding.nameless(folder));
+    return Optional.of(finding).filter(found -> folder.exists());
+  }
+
+  /**
+   * A folder that is gone as a whole leaves no trace in OCFL, but the index still knows its object.
+   */
+  List<Finding> checkForVanished() {
+    List<Finding> vanished =
+        committed.index().referrers(Hb.VERSION, Node.ANY, graph -> true).stream()
+            .filter(pid -> !ocfl.folder(pid).exists() && isIndexed(pid))
+            .map(pid -> inspector.check(pid, bytes -> {}))
+            .toList();
+    note(vanished);
+    return vanished;
+  }
+
+  private boolean isIndexed(Pid pid) {
+    return committed.index().holds(pid);
+  }
+
+  /**
+   * Records results. Damage is also logged, and remembered until a check finds the object intact.
+   */
+  public void note(List<Finding> findings) {
+    Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    findings.stream()
+        .filter(finding -> !finding.intact())
+        .forEach(
+            finding ->
+                LOG.error(
+                    "{} is damaged: {}", finding.name(), String.join(" ", finding.problems())));
+    ledger.note(findings, now);
+    publish(findings.stream().flatMap(finding -> statements(finding, now)).toList());
+  }
+
+  /** Puts the remembered damage into an index that was rebuilt. */
+  public void republish() {
+    publish(
+        ledger.damaged().stream()
+            .flatMap(damage -> statements(damage.finding(), Instant.parse(damage.checked())))
+            .toList());
+  }
+
+  /** Forgets the damage of objects that were purged. */
+  public void forget(List<Pid> purged) {
+    ledger.note(
+        purged.stream()
+            .map(pid -> new Finding(pid.value(), ocfl.folder(pid).name(), List.of()))
+            .toList(),
+        clock.instant());
+  }
+
+  private void publish(List<Triple> statements) {
+    if (!statements.isEmpty()) {
+      committed.index().noteFixity(statements);
+    }
+  }
+
+  private static Stream<Triple> statements(Finding finding, Instant checked) {
+    Node subject =
+        Pid.parse(finding.pid())
+            .map(Pid::node)
+            .orElseGet(
+                () ->
+                    Hb.term(
+                        "folder-" + URLEncoder.encode(finding.folder(), StandardCharsets.UTF_8)));
+    return Stream.concat(
+        Stream.of(
+            Triple.create(subject, Hb.FIXITY_CHECKED, Values.moment(checked)),
+            Triple.create(
+                subject, Hb.FIXITY_STATUS, Values.text(finding.intact() ? "intact" : "damaged"))),
+        finding.problems().stream()
+            .map(problem -> Triple.create(subject, Hb.FIXITY_PROBLEM, Values.text(problem))));
+  }
+}

@@ -1,0 +1,252 @@
+package homburg.followers;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
+import homburg.disk.Disk;
+import homburg.store.Update;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The thread that feeds one {@link Follower} with commits in batches, and rebuilds it when needed.
+ */
+public final class Following implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(Following.class);
+  private static final int BATCH = 1_000;
+  private static final int MOST_BEHIND = 5_000;
+  private static final Duration GATHERING = Duration.ofMillis(200);
+  private static final Duration IDLE = Duration.ofSeconds(1);
+  private static final Duration RETRY = Duration.ofSeconds(5);
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  private final Follower follower;
+  private final Scan scan;
+  private final Thread thread = Workers.daemons("follower").newThread(this::run);
+  private final Deque<Item> queue = new ArrayDeque<>();
+  private final Deque<Request> requests = new ArrayDeque<>();
+  private long position;
+  private long offered;
+  private long applied;
+  private int behind;
+  private int waiting;
+  private boolean closed;
+
+  /** Updates, and the number of commits that they stand for. */
+  private record Item(List<Update> updates, int commits) {}
+
+  private record Request(LongConsumer progress, CompletableFuture<Scan.Report> done) {}
+
+  /** Follows from so many commits on. If {@link #needsRebuild}, it is of no use until then. */
+  public Following(Follower follower, long position, Scan scan) {
+    this.follower = follower;
+    this.scan = scan;
+    this.position = position;
+    follower.resume(position);
+  }
+
+  public boolean needsRebuild() {
+    return !follower.isSound();
+  }
+
+  /** Starts to follow, after the rebuilds that have been asked for so far. */
+  public void start() {
+    thread.start();
+  }
+
+  /** Queues one commit. It never blocks. */
+  public void offer(List<Update> commit) {
+    add(new Item(commit, 1));
+  }
+
+  /** Queues an object that changed without a commit, as by a repair. */
+  public void refresh(Update update) {
+    add(new Item(List.of(update), 0));
+  }
+
+  private synchronized void add(Item item) {
+    queue.add(item);
+    offered++;
+    behind += item.updates().size();
+    if (queue.size() == 1 || behind >= BATCH) {
+      notifyAll();
+    }
+  }
+
+  /** Holds a writer back while the follower is far behind. */
+  public synchronized void awaitRoom() {
+    awaitUntil(() -> behind < MOST_BEHIND);
+  }
+
+  /** Waits until the follower holds every commit that has been offered. */
+  public synchronized void awaitCaughtUp() {
+    long target = offered;
+    awaitUntil(() -> applied >= target || needsRebuild());
+    if (needsRebuild()) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE, "An index has failed and is being rebuilt. Try again shortly.");
+    }
+  }
+
+  private void awaitUntil(BooleanSupplier condition) {
+    if (condition.getAsBoolean()) {
+      return;
+    }
+    waiting++;
+    notifyAll();
+    try {
+      if (!pause(PATIENCE, () -> closed || condition.getAsBoolean()) || !condition.getAsBoolean()) {
+        throw new HomburgException(
+            Reason.UNAVAILABLE,
+            "An index has not caught up with the latest changes. Try again shortly.");
+      }
+    } finally {
+      waiting--;
+    }
+  }
+
+  /** Waits for a condition, at most so long, and says whether it came. */
+  private synchronized boolean pause(Duration longest, BooleanSupplier until) {
+    long deadline = System.nanoTime() + longest.toNanos();
+    try {
+      while (!until.getAsBoolean()) {
+        long left = deadline - System.nanoTime();
+        if (left <= 0) {
+          return false;
+        }
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      }
+      return true;
+    } catch (InterruptedException e) {
+      throw Workers.interrupted(e);
+    }
+  }
+
+  /**
+   * Builds the follower again from the stored objects. {@code progress} hears how many are read.
+   */
+  public synchronized CompletableFuture<Scan.Report> rebuild(LongConsumer progress) {
+    Request request = new Request(progress, new CompletableFuture<>());
+    if (closed) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE, "The repository is stopping. Try again later.");
+    }
+    requests.add(request);
+    notifyAll();
+    return request.done();
+  }
+
+  private void run() {
+    while (step()) {
+      // Each step waits for its own work.
+    }
+  }
+
+  private boolean step() {
+    Request request;
+    boolean last;
+    synchronized (this) {
+      request = requests.poll();
+      last = closed && queue.isEmpty();
+    }
+    try {
+      if (request != null) {
+        request.done().complete(rebuildNow(request.progress()));
+        return true;
+      }
+      if (needsRebuild() && !isClosed()) {
+        rebuildNow(count -> {});
+      } else if (pause(IDLE, () -> closed || !queue.isEmpty() || !requests.isEmpty()) && !last) {
+        pause(GATHERING, () -> closed || waiting > 0 || behind >= BATCH || !requests.isEmpty());
+        applyBatch();
+      } else if (!needsRebuild()) {
+        follower.rest(position);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (request != null) {
+        request.done().completeExceptionally(e instanceof IOException io ? Disk.failure(io) : e);
+      } else {
+        LOG.error("An index cannot be kept up: {}", e.toString());
+        pause(RETRY, () -> closed || !requests.isEmpty() || behind >= MOST_BEHIND);
+        applyBatch();
+      }
+    }
+    return !last;
+  }
+
+  private synchronized boolean isClosed() {
+    return closed;
+  }
+
+  /** Gives the follower what is queued, and returns it. If that fails, a rebuild will cover it. */
+  private List<Update> applyBatch() {
+    List<Update> batch = new ArrayList<>();
+    int items = 0;
+    synchronized (this) {
+      for (; !queue.isEmpty() && batch.size() < BATCH; items++) {
+        Item item = queue.remove();
+        batch.addAll(item.updates());
+        position += item.commits();
+      }
+    }
+    try {
+      if (!batch.isEmpty() && !needsRebuild()) {
+        follower.apply(batch);
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LOG.error("An index has failed and will be rebuilt", e);
+    }
+    synchronized (this) {
+      applied += items;
+      behind -= batch.size();
+      notifyAll();
+    }
+    return batch;
+  }
+
+  private Scan.Report rebuildNow(LongConsumer progress) throws IOException {
+    try (Follower.Copy copy = follower.rebuild()) {
+      // The scan may read an object before or after any of these, so they are applied on top of it.
+      List<Update> meanwhile = new ArrayList<>();
+      Scan.Report report =
+          scan.run(
+              progress,
+              objects -> {
+                if (isClosed()) {
+                  throw new HomburgException(
+                      Reason.UNAVAILABLE, "The repository stopped before the index was rebuilt.");
+                }
+                copy.apply(
+                    objects.stream()
+                        .map(object -> new Update(object.pid(), null, object))
+                        .toList());
+                meanwhile.addAll(applyBatch());
+              });
+      copy.apply(meanwhile);
+      copy.finish();
+      return report;
+    }
+  }
+
+  /** Applies what is queued, lets the follower rest, and closes it. */
+  @Override
+  public void close() throws IOException {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    Workers.join(thread);
+    follower.close();
+  }
+}

@@ -1,0 +1,254 @@
+package homburg.index;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limits;
+import homburg.disk.Disk;
+import homburg.followers.Follower;
+import homburg.objects.DigitalObject;
+import homburg.objects.Pid;
+import homburg.store.Update;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.repository.Repository;
+import org.eclipse.rdf4j.repository.RepositoryConnection;
+import org.eclipse.rdf4j.repository.RepositoryResult;
+import org.eclipse.rdf4j.repository.sail.SailRepository;
+import org.eclipse.rdf4j.sail.nativerdf.NativeStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The life of the NativeStore that holds the resource index: opening, sealing and replacing it. */
+public final class EmbeddedIndex implements Follower {
+  private static final Logger LOG = LoggerFactory.getLogger(EmbeddedIndex.class);
+
+  private final Path folder;
+  private final Path live;
+  private final Limits limits;
+  private final Projection projection;
+  private final Seal seal;
+
+  /** Held to read or write the store; held alone to seal or replace it. */
+  private final ReadWriteLock use = new ReentrantReadWriteLock();
+
+  private final Object writing = new Object();
+  private volatile @Nullable Repository store;
+  private volatile boolean sound;
+  private long restedAt = -1;
+
+  /**
+   * {@code objects} gives the models whose ancestors are indexed, and must not throw for a damaged
+   * one.
+   */
+  public EmbeddedIndex(Path folder, Limits limits, Function<Pid, Optional<DigitalObject>> objects) {
+    this.folder = folder;
+    this.live = folder.resolve("store");
+    this.limits = limits;
+    this.projection = new Projection(objects);
+    this.seal = new Seal(live, folder.resolve("seal"));
+  }
+
+  private Repository open(Path path) {
+    NativeStore sail = new NativeStore(path.toFile(), "spoc,posc,ospc");
+    sail.setValueCacheSize(16_384);
+    sail.setValueIDCacheSize(8_192);
+    sail.setEvaluationStrategyFactory(new BoundedEvaluation(limits));
+    Repository repository = new SailRepository(sail);
+    repository.init();
+    return repository;
+  }
+
+  @Override
+  public void resume(long position) {
+    try {
+      if (seal.holds(position)) {
+        seal.lift();
+        store = open(live);
+        sound = true;
+      }
+    } catch (IOException | RuntimeException e) {
+      LOG.warn("The resource index cannot be opened, and will be rebuilt: {}", e.toString());
+    }
+  }
+
+  @Override
+  public boolean isSound() {
+    return sound;
+  }
+
+  /** Reads a snapshot of the index. A failure of the store itself has it rebuilt. */
+  <T> T read(Function<RepositoryConnection, T> reader) {
+    use.readLock().lock();
+    try {
+      Repository current = store;
+      if (current == null || !sound) {
+        throw rebuilding();
+      }
+      try (RepositoryConnection connection = current.getConnection()) {
+        return reader.apply(connection);
+      }
+    } catch (RuntimeException e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException) {
+          LOG.error("The resource index cannot be read, and will be rebuilt: {}", cause.toString());
+          sound = false;
+          throw rebuilding();
+        }
+      }
+      throw e;
+    } finally {
+      use.readLock().unlock();
+    }
+  }
+
+  private static HomburgException rebuilding() {
+    return new HomburgException(
+        Reason.UNAVAILABLE,
+        "The resource index has failed and is being rebuilt. Try again shortly.");
+  }
+
+  /** Changes the index. Any failure has it rebuilt. */
+  void write(Consumer<RepositoryConnection> writer) {
+    synchronized (writing) {
+      boolean done = false;
+      try {
+        done =
+            read(
+                connection -> {
+                  Uncheck.run(seal::lift);
+                  writer.accept(connection);
+                  return true;
+                });
+      } finally {
+        if (!done) {
+          sound = false;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void apply(List<Update> updates) {
+    restedAt = -1;
+    write(connection -> projection.apply(connection, updates));
+  }
+
+  @Override
+  public void rest(long position) throws IOException {
+    restedAt = position;
+    // While a query runs, later commits wait in memory. With none running, all are in the files.
+    if (use.writeLock().tryLock()) {
+      try {
+        seal.set(position);
+      } finally {
+        use.writeLock().unlock();
+      }
+    }
+  }
+
+  @Override
+  public Copy rebuild() throws IOException {
+    Path next = folder.resolve("next");
+    if (!Files.isDirectory(folder)) {
+      Files.deleteIfExists(folder);
+    }
+    Disk.deleteTree(next);
+    Repository copy = open(Files.createDirectories(next));
+    return new Copy() {
+      @Override
+      public void apply(List<Update> updates) {
+        try (RepositoryConnection connection = copy.getConnection()) {
+          connection.setIsolationLevel(IsolationLevels.NONE);
+          projection.apply(connection, updates);
+        }
+      }
+
+      @Override
+      public void finish() throws IOException {
+        synchronized (writing) {
+          if (sound) {
+            copyFixity(copy);
+          }
+          copy.shutDown();
+          replaceWith(next);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        copy.shutDown();
+        Disk.deleteTree(next);
+      }
+    };
+  }
+
+  /** The results of fixity checks are not in OCFL, so they are taken over. */
+  private void copyFixity(Repository copy) {
+    IRI graph = Rdf4jTerms.iri(Graphs.FIXITY);
+    read(
+        old -> {
+          try (RepositoryConnection target = copy.getConnection();
+              RepositoryResult<Statement> results =
+                  old.getStatements(null, null, null, false, graph)) {
+            target.begin(IsolationLevels.NONE);
+            target.add(results);
+            target.commit();
+          }
+          return true;
+        });
+  }
+
+  private void replaceWith(Path next) throws IOException {
+    use.writeLock().lock();
+    boolean replaced = false;
+    try {
+      seal.lift();
+      shutDown();
+      Disk.deleteTree(live);
+      Files.move(next, live);
+      store = open(live);
+      replaced = true;
+    } finally {
+      sound = replaced;
+      use.writeLock().unlock();
+    }
+  }
+
+  private void shutDown() {
+    Repository closing = store;
+    store = null;
+    try {
+      if (closing != null) {
+        closing.shutDown();
+      }
+    } catch (RuntimeException e) {
+      LOG.warn("The resource index did not close cleanly: {}", e.toString());
+      sound = false;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    use.writeLock().lock();
+    try {
+      shutDown();
+      if (sound && restedAt >= 0) {
+        seal.set(restedAt);
+      }
+    } finally {
+      use.writeLock().unlock();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package homburg.journal;
+
+import homburg.objects.Pid;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One change as the journal keeps it: all that is needed to write its versions again.
+ *
+ * @param files the new bytes that the versions refer to, by digest
+ */
+public record Commit(String user, String message, List<Entry> entries, Map<String, Bytes> files) {
+  /**
+   * One object's new version.
+   *
+   * @param version 0 if the object is purged
+   * @param turtle the object's graph as it is stored
+   */
+  public record Entry(Pid pid, int version, String turtle) {
+    public static Entry purge(Pid pid) {
+      return new Entry(pid, 0, "");
+    }
+
+    public boolean isPurge() {
+      return version == 0;
+    }
+  }
+
+  /** The bytes of a new file. */
+  public sealed interface Bytes {}
+
+  /** A small file, which is cheaper to copy into the record than to sync by itself. */
+  public record Inline(ByteBuffer bytes) implements Bytes {}
+
+  /** A large file, synced and linked into the journal's folder. */
+  public record Linked(Path path) implements Bytes {}
+
+  byte[] encode() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      write(out, user);
+      write(out, message);
+      out.writeInt(entries.size());
+      for (Entry entry : entries) {
+        write(out, entry.pid().value());
+        out.writeInt(entry.version());
+        write(out, entry.turtle());
+      }
+      out.writeInt(files.size());
+      for (Map.Entry<String, Bytes> file : files.entrySet()) {
+        write(out, file.getKey());
+        out.writeBoolean(file.getValue() instanceof Inline);
+        if (file.getValue() instanceof Inline inline) {
+          out.writeInt(inline.bytes().remaining());
+          Channels.newChannel(out).write(inline.bytes().duplicate());
+        } else if (file.getValue() instanceof Linked linked) {
+          write(out, String.valueOf(linked.path().getFileName()));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Commit decode(byte[] record, Path folder) throws IOException {
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(record));
+    String user = read(in);
+    String message = read(in);
+    List<Entry> entries = new ArrayList<>();
+    for (int i = in.readInt(); i > 0; i--) {
+      entries.add(new Entry(new Pid(read(in)), in.readInt(), read(in)));
+    }
+    Map<String, Bytes> files = new HashMap<>();
+    for (int i = in.readInt(); i > 0; i--) {
+      files.put(
+          read(in),
+          in.readBoolean()
+              ? new Inline(ByteBuffer.wrap(in.readNBytes(in.readInt())))
+              : new Linked(folder.resolve(read(in))));
+    }
+    return new Commit(user, message, entries, files);
+  }
+
+  private static void write(DataOutputStream out, String text) throws IOException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private static String read(DataInputStream in) throws IOException {
+    return new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+  }
+}

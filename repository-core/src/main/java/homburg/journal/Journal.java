@@ -1,0 +1,227 @@
+package homburg.journal;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disk.Disk;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends commits and syncs them in groups: all that were appended while one sync ran share the
+ * next. A record that cannot be written or synced is cut off again, so it is either acknowledged or
+ * absent.
+ */
+public final class Journal implements Closeable {
+  private final Path folder;
+  private final Object syncing = new Object();
+  private Segment segment;
+  private FileChannel channel;
+  private Group open = new Group();
+  private Mark written;
+  private Mark synced;
+  private boolean needsCutting;
+
+  /** A place in the current segment, and the number of commits up to it. */
+  private record Mark(long offset, long commits) {}
+
+  /** Commits that are synced together. */
+  public static final class Group {
+    private boolean settled;
+    private @Nullable RuntimeException failure;
+
+    private Group() {}
+  }
+
+  /**
+   * Goes on after so many commits. What the folder holds must be synced elsewhere: it is deleted.
+   */
+  public Journal(Path folder, long position) throws IOException {
+    this.folder = folder;
+    segment = Segment.in(folder, position);
+    channel = create(segment);
+    written = new Mark(0, position);
+    synced = written;
+    dropEarlierSegments();
+    for (Path file : Disk.list(folder)) {
+      if (!file.equals(segment.path())) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Hands over every commit in a folder, oldest first, and returns the position after the last. */
+  public static long read(Path folder, Consumer<Commit> reader) throws IOException {
+    long position = 0;
+    for (Segment segment : Segment.list(folder)) {
+      position = segment.start() + segment.read(reader);
+    }
+    return position;
+  }
+
+  private FileChannel create(Segment next) throws IOException {
+    FileChannel created =
+        FileChannel.open(
+            next.path(),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING);
+    try {
+      created.force(true);
+      Disk.sync(folder);
+      return created;
+    } catch (IOException e) {
+      try (created) {
+        Files.deleteIfExists(next.path());
+      }
+      throw e;
+    }
+  }
+
+  /** Syncs a large file and links it into the journal, so that a commit can refer to it. */
+  public Commit.Linked keep(Path file) throws IOException {
+    Disk.sync(file);
+    Path link = Files.createLink(folder.resolve(UUID.randomUUID() + ".blob"), file);
+    try {
+      Disk.sync(folder);
+    } catch (IOException e) {
+      Files.deleteIfExists(link);
+      throw e;
+    }
+    return new Commit.Linked(link);
+  }
+
+  /** The number of commits so far. */
+  public synchronized long position() {
+    return written.commits();
+  }
+
+  /** The bytes written since the last {@link #rotate}. */
+  public synchronized long size() {
+    return written.offset();
+  }
+
+  /** Writes a commit. It counts only once {@link #await} has returned for its group. */
+  public synchronized Group append(Commit commit) {
+    ByteBuffer record = Segment.frame(commit);
+    try {
+      cutIfNeeded();
+      while (record.hasRemaining()) {
+        channel.write(record, written.offset() + record.position());
+      }
+    } catch (IOException e) {
+      needsCutting = true;
+      throw Disk.failure(e);
+    }
+    written = new Mark(written.offset() + record.limit(), written.commits() + 1);
+    return open;
+  }
+
+  /** Returns once the group is on the disk, and throws if it was taken back instead. */
+  public void await(Group group) {
+    synchronized (syncing) {
+      if (!group.settled) {
+        syncOpenGroup();
+      }
+      if (group.failure != null) {
+        throw group.failure;
+      }
+    }
+  }
+
+  private void syncOpenGroup() {
+    Group group;
+    Mark end;
+    FileChannel target;
+    synchronized (this) {
+      group = open;
+      open = new Group();
+      end = written;
+      target = channel;
+    }
+    group.settled = true;
+    try {
+      target.force(false);
+      synced = end;
+    } catch (IOException e) {
+      takeBack(group, e);
+    }
+  }
+
+  /**
+   * After a failed sync the kernel may have dropped the pages, so trying again would prove nothing.
+   */
+  private synchronized void takeBack(Group group, IOException cause) {
+    written = synced;
+    needsCutting = true;
+    try {
+      cutIfNeeded();
+      group.failure = Disk.failure(cause);
+    } catch (IOException e) {
+      group.failure =
+          new HomburgException(
+              Reason.UNAVAILABLE,
+              "The disk failed ("
+                  + cause.getMessage()
+                  + "). After a restart the change will be there whole or not at all: check before"
+                  + " you send it again.",
+              e);
+    }
+    open.settled = true;
+    open.failure = group.failure;
+    open = new Group();
+  }
+
+  private void cutIfNeeded() throws IOException {
+    if (needsCutting) {
+      if (!channel.isOpen()) {
+        // An interrupt closes the channel for every thread.
+        channel = FileChannel.open(segment.path(), StandardOpenOption.WRITE);
+      }
+      channel.truncate(written.offset());
+      channel.force(true);
+      needsCutting = false;
+    }
+  }
+
+  /** Starts a new segment. Nothing may be appended meanwhile, and every group must be settled. */
+  public synchronized void rotate() throws IOException {
+    cutIfNeeded();
+    if (written.commits() == segment.start()) {
+      return;
+    }
+    Segment next = Segment.in(folder, written.commits());
+    FileChannel previous = channel;
+    channel = create(next);
+    segment = next;
+    written = new Mark(0, written.commits());
+    synced = written;
+    previous.close();
+  }
+
+  /** Deletes the segments before the current one, oldest first, so that a crash leaves no gap. */
+  public void dropEarlierSegments() throws IOException {
+    long current;
+    synchronized (this) {
+      current = segment.start();
+    }
+    for (Segment earlier : Segment.list(folder)) {
+      if (earlier.start() < current) {
+        Files.delete(earlier.path());
+        Disk.sync(folder);
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,84 @@
+package homburg.objects;
+
+import homburg.core.HomburgException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Named bytes that belong to an object.
+ *
+ * @param mediaType what it is served as, with any parameters
+ * @param fileName the name that the file had when it was deposited, or empty
+ */
+public record Datastream(String id, String mediaType, String fileName, Content content) {
+  /** The id of a FILE's bytes. */
+  public static final String CONTENT = "CONTENT";
+
+  /** The media type of bytes about which nothing is known. */
+  public static final String UNKNOWN_TYPE = "application/octet-stream";
+
+  private static final Pattern ID =
+      Pattern.compile("[A-Za-z0-9_]([A-Za-z0-9._-]{0,62}[A-Za-z0-9_-])?");
+
+  /** Without commas, after which a browser would read a second type. */
+  private static final Pattern MEDIA_TYPE =
+      Pattern.compile("[\\w!#$&^.+-]{1,127}/[\\w!#$&^.+-]{1,127}( *;[ -+\\--~]{0,255})?");
+
+  /** Where the bytes are. */
+  public sealed interface Content {}
+
+  /** Bytes in the repository, known by their SHA-256 in hexadecimal. */
+  public record Stored(String digest, long size) implements Content {}
+
+  /** Bytes that someone else holds. */
+  public record Reference(URI url) implements Content {
+    public Reference {
+      String scheme = String.valueOf(url.getScheme());
+      if (!scheme.matches("(?i)https?|ftp") || url.getRawAuthority() == null) {
+        throw HomburgException.invalid("'" + url + "' is not an absolute http, https or ftp URL.");
+      }
+    }
+
+    public static Reference parse(String url) {
+      try {
+        return new Reference(new URI(url));
+      } catch (URISyntaxException e) {
+        throw HomburgException.invalid("The URL is malformed: " + e.getMessage());
+      }
+    }
+  }
+
+  public Datastream {
+    check(id, mediaType);
+  }
+
+  /** Refuses an id or a media type that no datastream can have. */
+  public static void check(String id, String mediaType) {
+    if (!isId(id)) {
+      throw HomburgException.invalid(
+          "'"
+              + id
+              + "' is not a datastream id. Use up to 64 of A-Z a-z 0-9 . _ -, starting with a"
+              + " letter, a digit or _ and not ending with a dot.");
+    }
+    if (!MEDIA_TYPE.matcher(mediaType).matches()) {
+      throw HomburgException.invalid("'" + mediaType + "' is not a media type such as text/plain.");
+    }
+  }
+
+  public static boolean isId(String id) {
+    return ID.matcher(id).matches();
+  }
+
+  public Optional<Stored> stored() {
+    return content instanceof Stored stored ? Optional.of(stored) : Optional.empty();
+  }
+
+  /** The media type without its parameters. */
+  public String essence() {
+    return mediaType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,206 @@
+package homburg.objects;
+
+import homburg.ontologies.Hb;
+import homburg.ontologies.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statements of one object, with the values of each property in their order.
+ *
+ * <p>The form is canonical: subjects and properties are sorted, and blank nodes are labelled by the
+ * pid and their place. So two descriptions are equal when they say the same in the same order,
+ * whatever syntax they came in, and no two objects share a blank node.
+ */
+public final class Description {
+  private static final List<Node> LEADING =
+      List.of(Hb.IS_OBJECT_TYPE, Terms.TYPE, Hb.HAS_RIGHTS, Terms.TITLE);
+  private static final Comparator<Node> PROPERTY_ORDER =
+      Comparator.<Node>comparingInt(p -> LEADING.contains(p) ? LEADING.indexOf(p) : LEADING.size())
+          .thenComparing(Node::getURI);
+
+  private final Pid pid;
+  private final Node self;
+  private final Map<Node, Map<Node, List<Node>>> bySubject = new LinkedHashMap<>();
+  private final int hash;
+
+  /**
+   * Takes statements in the order in which they were written.
+   *
+   * @throws homburg.core.HomburgException if one is about anything but the object, its datastreams,
+   *     its fragments or a blank node, or holds a term that cannot be stored
+   */
+  public Description(Pid pid, Collection<Triple> statements) {
+    this.pid = pid;
+    this.self = pid.node();
+    Map<Node, Map<Node, Set<Node>>> given = new LinkedHashMap<>();
+    for (Triple statement : statements) {
+      Statements.check(pid, statement);
+      given
+          .computeIfAbsent(statement.getSubject(), s -> new TreeMap<>(PROPERTY_ORDER))
+          .computeIfAbsent(statement.getPredicate(), p -> new LinkedHashSet<>())
+          .add(statement.getObject());
+    }
+    Map<Node, Node> labels = new HashMap<>();
+    for (Node root : roots(given)) {
+      copyFrom(root, given, labels);
+    }
+    this.hash = bySubject.hashCode();
+  }
+
+  /** Named subjects, then blank nodes that nothing points to, then those on a cycle. */
+  private static List<Node> roots(Map<Node, Map<Node, Set<Node>>> given) {
+    List<Node> roots = new ArrayList<>();
+    given.keySet().stream()
+        .filter(Node::isURI)
+        .sorted(Comparator.comparing(Node::getURI))
+        .forEach(roots::add);
+    if (roots.size() < given.size()) {
+      Set<Node> pointedTo = new HashSet<>();
+      given.values().forEach(properties -> properties.values().forEach(pointedTo::addAll));
+      given.keySet().stream()
+          .filter(Node::isBlank)
+          .sorted(Comparator.comparing(pointedTo::contains))
+          .forEach(roots::add);
+    }
+    return roots;
+  }
+
+  private void copyFrom(Node root, Map<Node, Map<Node, Set<Node>>> given, Map<Node, Node> labels) {
+    Deque<Node> waiting = new ArrayDeque<>(List.of(root));
+    while (!waiting.isEmpty()) {
+      Node subject = waiting.remove();
+      Map<Node, Set<Node>> properties = given.remove(subject);
+      if (properties == null) {
+        continue;
+      }
+      Map<Node, List<Node>> copy = new LinkedHashMap<>();
+      bySubject.put(label(subject, labels), Collections.unmodifiableMap(copy));
+      properties.forEach(
+          (property, values) -> {
+            copy.put(property, values.stream().map(value -> label(value, labels)).toList());
+            values.stream().filter(Node::isBlank).forEach(waiting::add);
+          });
+    }
+  }
+
+  private Node label(Node node, Map<Node, Node> labels) {
+    if (node.isBlank() && !labels.containsKey(node)) {
+      labels.put(node, NodeFactory.createBlankNode(pid + "/" + labels.size()));
+    }
+    return labels.getOrDefault(node, node);
+  }
+
+  public Pid pid() {
+    return pid;
+  }
+
+  public List<Triple> triples() {
+    List<Triple> triples = new ArrayList<>();
+    bySubject.forEach(
+        (subject, properties) ->
+            properties.forEach(
+                (property, values) ->
+                    values.forEach(value -> triples.add(Triple.create(subject, property, value)))));
+    return triples;
+  }
+
+  /** What is said of the object itself, or of one of its parts. */
+  public Map<Node, List<Node>> properties(Node subject) {
+    return bySubject.getOrDefault(subject, Map.of());
+  }
+
+  public Map<Node, List<Node>> properties() {
+    return properties(self);
+  }
+
+  public List<Node> values(Node subject, Node property) {
+    return properties(subject).getOrDefault(property, List.of());
+  }
+
+  public List<Node> values(Node property) {
+    return values(self, property);
+  }
+
+  /** The literal values of a property, as text. */
+  public List<String> texts(Node subject, Node property) {
+    return values(subject, property).stream()
+        .filter(Node::isLiteral)
+        .map(Node::getLiteralLexicalForm)
+        .toList();
+  }
+
+  public List<String> texts(Node property) {
+    return texts(self, property);
+  }
+
+  /** The first literal value of a property. */
+  public Optional<String> text(Node subject, Node property) {
+    return texts(subject, property).stream().findFirst();
+  }
+
+  public Optional<String> text(Node property) {
+    return text(self, property);
+  }
+
+  /** The values of a property that are objects' IRIs. */
+  public List<Pid> targets(Node property) {
+    return values(property).stream().map(Pid::of).flatMap(Optional::stream).toList();
+  }
+
+  /** Replaces the values of one of the object's properties. No values removes it. */
+  public Description with(Node property, List<Node> values) {
+    return with(Map.of(property, values));
+  }
+
+  /** Replaces the values of several of the object's properties. */
+  public Description with(Map<Node, List<Node>> replaced) {
+    if (replaced.entrySet().stream()
+        .allMatch(entry -> values(entry.getKey()).equals(entry.getValue()))) {
+      return this;
+    }
+    List<Triple> triples = triples();
+    triples.removeIf(
+        triple -> triple.getSubject().equals(self) && replaced.containsKey(triple.getPredicate()));
+    replaced.forEach(
+        (property, values) ->
+            values.forEach(value -> triples.add(Triple.create(self, property, value))));
+    return new Description(pid, triples);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Description that
+            && hash == that.hash
+            && pid.equals(that.pid)
+            && bySubject.equals(that.bySubject));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return bySubject.toString();
+  }
+}

@@ -1,0 +1,69 @@
+package homburg.objects;
+
+import homburg.ontologies.Hb;
+import homburg.ontologies.Ontologies;
+import homburg.ontologies.Terms;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** What follows from an object's statements without being stored. */
+public final class Inference {
+  private Inference() {}
+
+  /** Models and all their ancestors, nearest first. The last is always {@code model:SB}. */
+  public static List<Pid> lineage(
+      List<Pid> models, Function<Pid, Optional<DigitalObject>> objects) {
+    Set<Pid> lineage = new LinkedHashSet<>();
+    Deque<Pid> waiting = new ArrayDeque<>(models);
+    while (!waiting.isEmpty()) {
+      Pid model = waiting.remove();
+      if (!model.equals(BuiltIn.SB) && lineage.add(model)) {
+        objects
+            .apply(model)
+            .ifPresent(found -> waiting.addAll(found.description().targets(Terms.SUB_CLASS_OF)));
+      }
+    }
+    lineage.add(BuiltIn.SB);
+    return List.copyOf(lineage);
+  }
+
+  /** Whether an object has a model, or a subtype of it. */
+  public static boolean isA(
+      DigitalObject object, Pid model, Function<Pid, Optional<DigitalObject>> objects) {
+    return lineage(object.models(), objects).contains(model);
+  }
+
+  /** The FILEs that an object points to by {@code hb:hasFile} or a sub-property of it. */
+  public static List<Pid> files(DigitalObject object) {
+    return object.description().properties().keySet().stream()
+        .filter(Ontologies.FILE_RELATIONS::contains)
+        .flatMap(relation -> object.description().targets(relation).stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The object's graph with {@code rdf:type} for every model in its lineage, {@code hb:hasFile} for
+   * each of its sub-properties, and {@code pcdm:fileOf} from each of its files.
+   */
+  public static Set<Triple> closure(
+      DigitalObject object, Function<Pid, Optional<DigitalObject>> objects) {
+    Set<Triple> triples = new LinkedHashSet<>(ObjectGraph.of(object));
+    Node self = object.pid().node();
+    for (Pid model : lineage(object.models(), objects)) {
+      triples.add(Triple.create(self, Terms.TYPE, model.node()));
+    }
+    for (Pid file : files(object)) {
+      triples.add(Triple.create(self, Hb.HAS_FILE, file.node()));
+      triples.add(Triple.create(file.node(), Terms.FILE_OF, self));
+    }
+    return triples;
+  }
+}

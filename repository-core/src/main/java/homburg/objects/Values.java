@@ -1,0 +1,46 @@
+package homburg.objects;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+
+/** Java values as RDF terms, and back. */
+public final class Values {
+  private Values() {}
+
+  public static Node text(String text) {
+    return NodeFactory.createLiteralString(text);
+  }
+
+  public static Node integer(long number) {
+    return NodeFactory.createLiteralDT(Long.toString(number), XSDDatatype.XSDinteger);
+  }
+
+  public static Node decimal(BigDecimal number) {
+    return NodeFactory.createLiteralDT(
+        number.setScale(Math.max(1, number.scale())).toPlainString(), XSDDatatype.XSDdecimal);
+  }
+
+  public static Node truth(boolean truth) {
+    return NodeFactory.createLiteralDT(Boolean.toString(truth), XSDDatatype.XSDboolean);
+  }
+
+  public static Node moment(Instant instant) {
+    return NodeFactory.createLiteralDT(instant.toString(), XSDDatatype.XSDdateTime);
+  }
+
+  /** A literal's text, an IRI in full, or a blank node's label after {@code _:}. */
+  public static String string(Node term) {
+    if (term.isLiteral()) {
+      return term.getLiteralLexicalForm();
+    }
+    return term.isBlank() ? "_:" + term.getBlankNodeLabel() : term.toString();
+  }
+
+  /** Like {@link #string}, but an object is given by its pid. */
+  public static String display(Node term) {
+    return Pid.of(term).map(Pid::value).orElseGet(() -> string(term));
+  }
+}

@@ -1,0 +1,194 @@
+package homburg.repository;
+
+import homburg.access.Caller;
+import homburg.access.Role;
+import homburg.changes.Receipt;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
+import homburg.disk.DataFolder;
+import homburg.disk.Disk;
+import homburg.disk.Spool;
+import homburg.disk.Upload;
+import homburg.fixity.Fixity;
+import homburg.followers.Following;
+import homburg.followers.Scan;
+import homburg.objects.DigitalObject;
+import homburg.objects.Pid;
+import homburg.ocfl.Finding;
+import homburg.ocfl.OcflStore;
+import homburg.ocfl.Repair;
+import homburg.store.ObjectStore;
+import homburg.store.Update;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looking after what is stored: checking, repairing, reindexing, and leaving no trace of a purge.
+ */
+public final class Maintenance {
+  private final DataFolder folder;
+  private final OcflStore ocfl;
+  private final ObjectStore store;
+  private final Spool spool;
+  private final Following index;
+  private final Fixity fixity;
+  private final List<Consumer<List<Pid>>> purgeListeners = new CopyOnWriteArrayList<>();
+  private Scan.@Nullable Report rebuiltAtStart;
+
+  /**
+   * What a repair did.
+   *
+   * @param repaired the files that were put right
+   * @param finding a check made afterwards
+   */
+  public record Repaired(List<String> repaired, Finding finding) {}
+
+  Maintenance(
+      DataFolder folder,
+      OcflStore ocfl,
+      ObjectStore store,
+      Spool spool,
+      Following index,
+      Fixity fixity) {
+    this.folder = folder;
+    this.ocfl = ocfl;
+    this.store = store;
+    this.spool = spool;
+    this.index = index;
+    this.fixity = fixity;
+  }
+
+  void start(LongConsumer progress) {
+    CompletableFuture<Scan.Report> rebuild = index.needsRebuild() ? index.rebuild(progress) : null;
+    index.start();
+    if (rebuild != null) {
+      rebuiltAtStart = noted(Workers.await(rebuild));
+    }
+  }
+
+  /** What was found, if the index had to be rebuilt when the repository was opened. */
+  public Optional<Scan.Report> rebuiltAtStart() {
+    return Optional.ofNullable(rebuiltAtStart);
+  }
+
+  /** Checks one object's digests and OCFL rules. It reads all its bytes, so it is for staff. */
+  public Finding check(Caller caller, Pid pid) {
+    caller.require(Role.ARCHIVIST);
+    return fixity.check(pid);
+  }
+
+  /** Checks every object. {@code progress} hears how many are done. */
+  public Scan.Report verify(Caller caller, LongConsumer progress) {
+    caller.require(Role.ADMIN);
+    return fixity.checkAll(progress);
+  }
+
+  /** Rebuilds the index from OCFL alone. The old one answers until the new one is whole. */
+  public Scan.Report reindex(Caller caller, LongConsumer progress) {
+    caller.require(Role.ADMIN);
+    return noted(Workers.await(index.rebuild(progress)));
+  }
+
+  private Scan.Report noted(Scan.Report report) {
+    fixity.republish();
+    fixity.note(report.damaged());
+    return report;
+  }
+
+  /** Mends an object from good copies of any of its files, inventories included. */
+  public Repaired repair(Caller caller, Pid pid, List<Upload> copies) {
+    caller.require(Role.ADMIN);
+    store.awaitPending();
+    List<String> repaired = Repair.run(ocfl, spool, pid, copies);
+    if (!repaired.isEmpty()) {
+      store.exclusively(
+          () -> {
+            Optional<DigitalObject> mended = store.reload(pid);
+            mended.ifPresent(object -> index.refresh(new Update(pid, object, object)));
+            return mended;
+          });
+    }
+    return new Repaired(repaired, fixity.check(pid));
+  }
+
+  /** Has whatever keeps derived copies told of purged objects, before the purge is acknowledged. */
+  public void onPurge(Consumer<List<Pid>> listener) {
+    purgeListeners.add(listener);
+  }
+
+  /**
+   * Commits a purge and then scrubs: the journal by a checkpoint, and the index by a rebuild,
+   * because its store keeps the text of removed statements.
+   */
+  synchronized Receipt purge(Caller caller, Supplier<Receipt> commit) {
+    caller.require(Role.ADMIN);
+    Path unfinished = unfinishedPurge(folder);
+    try {
+      boolean earlierUnfinished = Files.exists(unfinished);
+      Files.write(unfinished, new byte[0]);
+      Disk.sync(folder.root());
+      Receipt receipt;
+      try {
+        receipt = commit.get();
+      } catch (HomburgException e) {
+        if (!earlierUnfinished && e.reason() != Reason.UNAVAILABLE) {
+          Disk.discard(unfinished);
+        }
+        throw e;
+      }
+      scrub(
+          receipt.updates().stream()
+              .filter(update -> update.after() == null)
+              .map(Update::pid)
+              .toList());
+      if (!earlierUnfinished) {
+        Disk.discard(unfinished);
+      }
+      return receipt;
+    } catch (IOException e) {
+      throw Disk.failure(e);
+    }
+  }
+
+  private void scrub(List<Pid> purged) {
+    try {
+      store.checkpoint();
+      fixity.forget(purged);
+      purgeListeners.forEach(listener -> listener.accept(purged));
+      index.awaitCaughtUp();
+      noted(Workers.await(index.rebuild(count -> {})));
+    } catch (IOException | RuntimeException e) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE,
+          "The purge is made, but its traces could not all be removed ("
+              + e.getMessage()
+              + "). The next start removes them.",
+          e);
+    }
+  }
+
+  /** After a purge that was cut off, nothing derived can be trusted to be free of the object. */
+  static void finishPurge(DataFolder folder) throws IOException {
+    if (Files.exists(unfinishedPurge(folder))) {
+      for (Path derived : Disk.list(folder.derived())) {
+        Disk.deleteTree(derived);
+      }
+      Disk.sync(folder.derived());
+      Files.delete(unfinishedPurge(folder));
+    }
+  }
+
+  private static Path unfinishedPurge(DataFolder folder) {
+    return folder.root().resolve("purging");
+  }
+}

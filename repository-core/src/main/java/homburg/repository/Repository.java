@@ -1,0 +1,168 @@
+package homburg.repository;
+
+import homburg.access.Caller;
+import homburg.access.Rights;
+import homburg.changes.Change;
+import homburg.changes.Committed;
+import homburg.changes.Receipt;
+import homburg.changes.Rules;
+import homburg.changes.WritePath;
+import homburg.core.Workers;
+import homburg.disk.DataFolder;
+import homburg.disk.Spool;
+import homburg.fixity.Fixity;
+import homburg.fixity.Patrol;
+import homburg.followers.Following;
+import homburg.followers.Scan;
+import homburg.index.EmbeddedIndex;
+import homburg.index.ResourceIndex;
+import homburg.objects.Holdings;
+import homburg.ocfl.OcflStore;
+import homburg.store.ObjectStore;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.IOUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One open repository. All methods block, and may be called from many threads. */
+public final class Repository implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(Repository.class);
+  private static final Duration BETWEEN_CHECKPOINTS = Duration.ofSeconds(5);
+
+  /** Newest first, which is the order in which they close. */
+  private final Deque<Closeable> parts = new ArrayDeque<>();
+
+  private final DataFolder folder;
+  private final Spool spool;
+  private final ObjectStore store;
+  private final Committed committed;
+  private final Rights rights;
+  private final WritePath writes;
+  private final Rules rules;
+  private final Maintenance maintenance;
+
+  /**
+   * Opens a repository, or makes a new one. It first finishes the changes that a crash left in the
+   * journal, and rebuilds the index if that is missing, damaged or out of date.
+   *
+   * @param rules what every change must pass
+   */
+  public Repository(RepositorySettings settings, Rules rules) throws IOException {
+    this.rules = BuiltInObjects.protectedBy(rules);
+    boolean opened = false;
+    try {
+      folder = own(DataFolder.open(settings.data()));
+      Maintenance.finishPurge(folder);
+      spool = new Spool(folder.spool(), settings.limits());
+      OcflStore ocfl = new OcflStore(folder, spool);
+      store = own(new ObjectStore(ocfl, folder.journal()));
+      EmbeddedIndex index =
+          new EmbeddedIndex(
+              folder.derived().resolve("index"), settings.limits(), store::findUndamaged);
+      Following following = own(new Following(index, store.position(), new Scan(ocfl, store)));
+      committed =
+          new Committed(store, ocfl, new ResourceIndex(index, settings.limits()), following);
+      rights = new Rights(store::findUndamaged, settings.clock());
+      writes =
+          new WritePath(
+              store, committed, List.of(following), spool, settings.limits(), settings.clock());
+      Fixity fixity =
+          new Fixity(
+              folder.root().resolve("fixity.json"), ocfl, store, committed, settings.clock());
+      maintenance = new Maintenance(folder, ocfl, store, spool, following, fixity);
+      maintenance.start(settings.progress());
+      BuiltInObjects.install(writes);
+      Patrol patrol = new Patrol(fixity, settings.fixity(), settings.clock());
+      parts.push(patrol::close);
+      patrol.start();
+      parts.push(checkpointRegularly(store));
+      opened = true;
+    } finally {
+      if (!opened) {
+        IOUtils.closeQuietly(parts.toArray(Closeable[]::new));
+      }
+    }
+  }
+
+  private <T extends Closeable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  private static Closeable checkpointRegularly(ObjectStore store) {
+    ScheduledExecutorService timer =
+        Executors.newSingleThreadScheduledExecutor(Workers.daemons("checkpoint"));
+    Future<?> checkpoints =
+        timer.scheduleWithFixedDelay(
+            () -> {
+              try {
+                store.checkpoint();
+              } catch (IOException | RuntimeException e) {
+                LOG.error(
+                    "A checkpoint failed, so its changes stay in the journal: {}", e.toString());
+              }
+            },
+            BETWEEN_CHECKPOINTS.toSeconds(),
+            BETWEEN_CHECKPOINTS.toSeconds(),
+            TimeUnit.SECONDS);
+    return () -> {
+      checkpoints.cancel(false);
+      timer.shutdown();
+    };
+  }
+
+  /**
+   * Makes a change, whole or not at all. When this returns, the change survives a power cut.
+   *
+   * @throws HomburgException if it is refused; nothing has changed then
+   */
+  public Receipt commit(Change change) {
+    return change.purges() && !change.dryRun()
+        ? maintenance.purge(change.caller(), () -> writes.commit(change, rules))
+        : writes.commit(change, rules);
+  }
+
+  /** Reads on behalf of a caller. */
+  public View view(Caller caller) {
+    return new View(caller, committed, rights);
+  }
+
+  /** Reads without regard to rights, for code that has checked them itself. */
+  public Holdings holdings() {
+    return committed;
+  }
+
+  /** Takes in the bytes for a change. */
+  public Spool spool() {
+    return spool;
+  }
+
+  public Maintenance maintenance() {
+    return maintenance;
+  }
+
+  public DataFolder folder() {
+    return folder;
+  }
+
+  /** Syncs OCFL and empties the journal now, as happens every few seconds by itself. */
+  public void checkpoint() throws IOException {
+    store.checkpoint();
+  }
+
+  @Override
+  public void close() throws IOException {
+    Closeable[] open = parts.toArray(Closeable[]::new);
+    parts.clear();
+    IOUtils.close(open);
+  }
+}

@@ -1,0 +1,105 @@
+package homburg.store;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.journal.Commit;
+import homburg.objects.ObjectGraph;
+import homburg.objects.Pid;
+import homburg.ocfl.ObjectFolder;
+import homburg.ocfl.OcflStore;
+import homburg.syntax.RdfReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Brings OCFL to what the journal says, whatever a crash left there. Each object is put back to its
+ * last version from before the journal, which a checkpoint synced, and the later ones are written
+ * again.
+ */
+final class Replay {
+  private final OcflStore ocfl;
+  private final Map<Pid, Span> spans = new LinkedHashMap<>();
+  private final Set<Pid> leftAlone = new HashSet<>();
+
+  /** What the journal holds of one object since it was last purged. */
+  private static final class Span {
+    private int base;
+    private int last;
+    private int purges;
+    private boolean whole = true;
+  }
+
+  Replay(OcflStore ocfl) {
+    this.ocfl = ocfl;
+  }
+
+  /** First pass: notes a commit. */
+  void survey(Commit commit) {
+    boolean hasFiles =
+        commit.files().values().stream()
+            .allMatch(
+                bytes -> !(bytes instanceof Commit.Linked linked) || Files.exists(linked.path()));
+    for (Commit.Entry entry : commit.entries()) {
+      Span span = spans.get(entry.pid());
+      if (span == null) {
+        span = new Span();
+        span.base = entry.version() - 1;
+        span.last = span.base;
+        spans.put(entry.pid(), span);
+      }
+      if (entry.isPurge()) {
+        span.base = 0;
+        span.purges++;
+      }
+      span.whole = entry.isPurge() || (span.whole && hasFiles && entry.version() == span.last + 1);
+      span.last = entry.version();
+    }
+  }
+
+  /** Undoes what will be written again, and nothing that the journal could not bring back. */
+  void rollBack() throws IOException {
+    for (Map.Entry<Pid, Span> object : spans.entrySet()) {
+      Pid pid = object.getKey();
+      Span span = object.getValue();
+      ObjectFolder folder = ocfl.folder(pid);
+      if (span.whole
+          && folder.canRollBackTo(span.base)
+          && (span.purges > 0 || folder.newestVersion() <= span.last)) {
+        ocfl.rollBack(pid, span.base);
+      } else if (ocfl.read(pid, span.last).isPresent()) {
+        leftAlone.add(pid);
+      } else {
+        throw new HomburgException(
+            Reason.DAMAGED,
+            "Version %d of %s is not in storage, and the journal cannot write it again because it, or the version before, is damaged. Restore %s from a backup."
+                .formatted(span.last, pid, folder.path()));
+      }
+    }
+  }
+
+  /** Second pass: writes a commit. */
+  void write(Commit commit) {
+    for (Commit.Entry entry : commit.entries()) {
+      Span span = Objects.requireNonNull(spans.get(entry.pid()));
+      if (entry.isPurge()) {
+        span.purges--;
+      } else if (span.purges == 0 && !leftAlone.contains(entry.pid())) {
+        ocfl.write(
+            commit, entry, ObjectGraph.toObject(entry.pid(), RdfReader.readOwn(entry.turtle())));
+      }
+    }
+  }
+
+  /** The first version of each object that is not synced. */
+  Map<Pid, Integer> written() {
+    Map<Pid, Integer> written = new HashMap<>();
+    spans.forEach((pid, span) -> written.put(pid, span.base + 1));
+    return written;
+  }
+}

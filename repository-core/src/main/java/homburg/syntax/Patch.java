@@ -1,0 +1,172 @@
+package homburg.syntax;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.objects.Pid;
+import homburg.ontologies.Prefixes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.query.ARQ;
+import org.apache.jena.query.QueryCancelledException;
+import org.apache.jena.query.Syntax;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.OpVisitorBase;
+import org.apache.jena.sparql.algebra.op.OpService;
+import org.apache.jena.sparql.algebra.walker.Walker;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.exec.UpdateExec;
+import org.apache.jena.sparql.graph.GraphWrapper;
+import org.apache.jena.sparql.modify.request.UpdateData;
+import org.apache.jena.sparql.modify.request.UpdateDeleteWhere;
+import org.apache.jena.sparql.modify.request.UpdateModify;
+import org.apache.jena.update.Update;
+import org.apache.jena.update.UpdateFactory;
+import org.apache.jena.update.UpdateRequest;
+
+/**
+ * A SPARQL Update on the graph of one object. Values that stay keep their order and new ones go
+ * last, except that a value which replaces exactly one other takes its place.
+ */
+public final class Patch {
+  private final UpdateRequest request = new UpdateRequest();
+  private final Limits limits;
+
+  /** Parses an update in which {@code <>} is the object and the {@link Prefixes} are declared. */
+  public Patch(String update, Pid object, Limits limits) {
+    this.limits = limits;
+    request.getPrefixMapping().setNsPrefixes(Prefixes.ALL);
+    try {
+      UpdateFactory.parse(request, update, object.iri(), Syntax.syntaxSPARQL_11);
+    } catch (JenaException e) {
+      throw HomburgException.invalid(
+          "The update cannot be read: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+    request.forEach(Patch::checkScope);
+  }
+
+  private static void checkScope(Update update) {
+    List<Quad> quads = new ArrayList<>();
+    if (update instanceof UpdateData data) {
+      quads.addAll(data.getQuads());
+    } else if (update instanceof UpdateDeleteWhere delete) {
+      quads.addAll(delete.getQuads());
+    } else if (update instanceof UpdateModify modify
+        && modify.getWithIRI() == null
+        && modify.getUsing().isEmpty()
+        && modify.getUsingNamed().isEmpty()) {
+      quads.addAll(modify.getDeleteQuads());
+      quads.addAll(modify.getInsertQuads());
+      Walker.walk(
+          Algebra.compile(modify.getWherePattern()),
+          new OpVisitorBase() {
+            @Override
+            public void visit(OpService service) {
+              throw outOfScope();
+            }
+          });
+    } else {
+      throw outOfScope();
+    }
+    if (!quads.stream().allMatch(Quad::isDefaultGraph)) {
+      throw outOfScope();
+    }
+  }
+
+  private static HomburgException outOfScope() {
+    return HomburgException.invalid(
+        "An update works on this one object, with INSERT and DELETE. LOAD, SERVICE, GRAPH, WITH,"
+            + " USING and the operations on whole graphs are not allowed.");
+  }
+
+  /** The statements as the update leaves them. */
+  public List<Triple> applyTo(List<Triple> before) {
+    Recorder graph = new Recorder(before);
+    try {
+      UpdateExec.dataset(DatasetGraphFactory.wrap(graph))
+          .update(request)
+          .set(ARQ.httpServiceAllowed, false)
+          .timeout(limits.get(Limit.QUERY_SECONDS), TimeUnit.SECONDS)
+          .execute();
+    } catch (QueryCancelledException e) {
+      throw limits.exceeded(Limit.QUERY_SECONDS, Reason.UNAVAILABLE, "The time of the update");
+    } catch (JenaException e) {
+      throw HomburgException.invalid("The update cannot be carried out: " + e.getMessage());
+    }
+    return inPlace(before, graph.ordered);
+  }
+
+  private static List<Triple> inPlace(List<Triple> before, Set<Triple> after) {
+    Map<List<Node>, List<Triple>> earlier = byProperty(before);
+    List<Triple> result = new ArrayList<>();
+    byProperty(after)
+        .forEach(
+            (property, values) -> {
+              List<Triple> old = earlier.getOrDefault(property, List.of());
+              Set<Triple> known = Set.copyOf(old);
+              List<Triple> added = values.stream().filter(value -> !known.contains(value)).toList();
+              boolean oneForOne =
+                  added.size() == 1
+                      && values.size() == old.size()
+                      && values
+                          .subList(0, values.size() - 1)
+                          .equals(old.stream().filter(after::contains).toList());
+              result.addAll(
+                  oneForOne
+                      ? old.stream()
+                          .map(value -> after.contains(value) ? value : added.get(0))
+                          .toList()
+                      : values);
+            });
+    return result;
+  }
+
+  private static Map<List<Node>, List<Triple>> byProperty(Collection<Triple> triples) {
+    return triples.stream()
+        .collect(
+            Collectors.groupingBy(
+                triple -> List.of(triple.getSubject(), triple.getPredicate()),
+                LinkedHashMap::new,
+                Collectors.toList()));
+  }
+
+  /** A graph that remembers the order in which its statements came. */
+  private final class Recorder extends GraphWrapper {
+    private final Set<Triple> ordered;
+
+    Recorder(List<Triple> initial) {
+      super(GraphMemFactory.createDefaultGraphSameTerm());
+      Graph graph = get();
+      initial.forEach(graph::add);
+      ordered = new LinkedHashSet<>(initial);
+    }
+
+    @Override
+    public void add(Triple triple) {
+      super.add(triple);
+      ordered.add(triple);
+      limits.check(Limit.RDF_STATEMENTS, ordered.size(), "The number of statements");
+    }
+
+    @Override
+    public void delete(Triple triple) {
+      super.delete(triple);
+      ordered.remove(triple);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package homburg.syntax;
+
+import homburg.objects.DigitalObject;
+import homburg.objects.GraphView;
+import homburg.objects.Values;
+import homburg.objects.Version;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+
+/** Writes each {@link GraphView} of an object. */
+public final class ViewWriter {
+  private ViewWriter() {}
+
+  /** The view of an object, whose audit trail is read only if the view needs it. */
+  public static String write(
+      GraphView view, DigitalObject object, Supplier<List<Version>> versions) {
+    return switch (view) {
+      case DC -> dublinCore(object);
+      case RELS_EXT -> relations(object);
+      case AUDIT -> audit(object, versions.get());
+    };
+  }
+
+  private static String dublinCore(DigitalObject object) {
+    XmlWriter xml =
+        new XmlWriter()
+            .start("oai_dc:dc")
+            .attribute("xmlns:oai_dc", "http://www.openarchives.org/OAI/2.0/oai_dc/")
+            .attribute("xmlns:dc", Objects.requireNonNull(Prefixes.ALL.get("dc")));
+    for (String element : Terms.DUBLIN_CORE) {
+      for (Node value : object.description().values(Prefixes.term("dc:" + element))) {
+        if (!value.isBlank()) {
+          xml.start("dc:" + element)
+              .literal(value.isLiteral() ? value : Values.text(value.getURI()))
+              .end();
+        }
+      }
+    }
+    return xml.end().toString();
+  }
+
+  private static String relations(DigitalObject object) {
+    Node self = object.pid().node();
+    return RdfFormat.RDF_XML.write(
+        object.description().triples().stream()
+            .filter(triple -> triple.getSubject().equals(self) && triple.getObject().isURI())
+            .toList());
+  }
+
+  private static String audit(DigitalObject object, List<Version> versions) {
+    XmlWriter xml = new XmlWriter().start("audit").attribute("pid", object.pid().value());
+    for (Version version : versions) {
+      if (version.number() <= object.version()) {
+        xml.start("record")
+            .attribute("version", Integer.toString(version.number()))
+            .element("date", version.created().toString());
+        if (!version.user().isEmpty()) {
+          xml.element("user", version.user()).element("message", version.message());
+        }
+        xml.end();
+      }
+    }
+    return xml.end().toString();
+  }
+}

@@ -1,0 +1,237 @@
+package homburg.repository;
+
+import static homburg.repository.Archive.ADMIN;
+import static homburg.repository.Archive.LARGE;
+import static homburg.repository.Archive.bytes;
+import static homburg.repository.Archive.titled;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.changes.Edit;
+import homburg.core.Limits;
+import homburg.disk.Disk;
+import homburg.disk.Sha256;
+import homburg.disk.Upload;
+import homburg.fixity.FixitySchedule;
+import homburg.followers.Scan;
+import homburg.objects.Pid;
+import homburg.ocfl.Finding;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PreservationTest {
+  private static final Pid PID = new Pid("t:1");
+  private static final String DAMAGED = "SELECT ?s { ?s hb:fixityStatus 'damaged' }";
+
+  @TempDir Path temporary;
+
+  private Path data;
+  private Path object;
+
+  @BeforeEach
+  void storeTwoObjects() throws IOException {
+    data = temporary.resolve("data");
+    try (Archive archive = new Archive(data)) {
+      archive.commit(
+          titled("t:1", "first"),
+          archive.file("t:1", "A", bytes(LARGE, 1)),
+          titled("t:2", "bystander"));
+      archive.commit(titled("t:1", "second"));
+      object = archive.folder("t:1");
+    }
+  }
+
+  private static void flipABit(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+  }
+
+  private static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths.filter(Files::isRegularFile).toList();
+    }
+  }
+
+  private static List<String> damaged(Archive archive) {
+    return archive.repository.maintenance().verify(ADMIN, count -> {}).damaged().stream()
+        .map(Finding::name)
+        .toList();
+  }
+
+  @Test
+  void aFlippedBitInAnyFileOrTheLossOfAnyIsFoundAndRepaired() throws IOException {
+    try (Archive archive = new Archive(data)) {
+      List<Upload> good = new ArrayList<>();
+      for (Path file : filesIn(object)) {
+        good.add(archive.upload(Files.readAllBytes(file)));
+      }
+      assertThat(good).hasSize(10);
+      for (Path file : filesIn(object)) {
+        for (boolean lost : List.of(false, true)) {
+          if (lost) {
+            Files.delete(file);
+          } else {
+            flipABit(file);
+          }
+          assertThat(damaged(archive)).as("%s, lost: %s", file, lost).containsExactly("t:1");
+          assertThat(archive.select(DAMAGED)).containsExactly("t:1");
+
+          Maintenance.Repaired repaired = archive.repository.maintenance().repair(ADMIN, PID, good);
+          assertThat(repaired.repaired()).containsExactly(object.relativize(file).toString());
+          assertThat(repaired.finding().problems()).isEmpty();
+          assertThat(archive.select(DAMAGED)).isEmpty();
+        }
+      }
+      Disk.deleteTree(object);
+      assertThat(damaged(archive)).containsExactly("t:1");
+      assertThat(archive.repository.maintenance().repair(ADMIN, PID, good).finding().problems())
+          .isEmpty();
+      assertThat(archive.get("t:1").version()).isEqualTo(2);
+      archive.assertSound();
+    }
+  }
+
+  @Test
+  void aCopyWithOtherBytesRepairsNothingAndARootInventoryNeedsNoCopy() throws IOException {
+    flipABit(object.resolve("v1/content/datastreams/A"));
+    flipABit(object.resolve("inventory.json"));
+    try (Archive archive = new Archive(data)) {
+      Maintenance.Repaired repaired =
+          archive
+              .repository
+              .maintenance()
+              .repair(ADMIN, PID, List.of(archive.upload(bytes(LARGE, 2))));
+      assertThat(repaired.repaired()).containsExactly("inventory.json");
+      assertThat(repaired.finding().problems())
+          .singleElement()
+          .asString()
+          .contains("v1/content/datastreams/A does not match");
+    }
+  }
+
+  @Test
+  void theIndexIsRebuiltFromOcflAloneAndPastADamagedObject() throws IOException {
+    Path restored = temporary.resolve("restored");
+    Files.writeString(object.resolve("inventory.json"), "{ broken");
+    PathUtils.copyDirectory(
+        data.resolve("ocfl"), Files.createDirectories(restored).resolve("ocfl"));
+    AtomicLong progress = new AtomicLong();
+    try (Archive archive =
+        new Archive(
+            new RepositorySettings(
+                restored,
+                Limits.STANDARD,
+                FixitySchedule.STANDARD,
+                Clock.systemUTC(),
+                progress::set))) {
+      Scan.Report report = archive.repository.maintenance().rebuiltAtStart().orElseThrow();
+      assertThat(report.damaged()).extracting(Finding::name).containsExactly("t:1");
+      assertThat(progress).hasValue(report.objects());
+      assertThat(archive.select("SELECT ?s { ?s dc:title 'bystander' }")).containsExactly("t:2");
+      assertThat(archive.select(DAMAGED)).containsExactly("t:1");
+
+      archive.repository.maintenance().repair(ADMIN, PID, List.of());
+      archive.assertSound();
+    }
+  }
+
+  @Test
+  void aCleanStartKeepsTheIndexAndOneWithAnyFileOfItDamagedRebuildsIt() throws IOException {
+    try (Archive archive = new Archive(data)) {
+      assertThat(archive.repository.maintenance().rebuiltAtStart()).isEmpty();
+    }
+    List<Path> files = filesIn(data.resolve("derived"));
+    assertThat(files).hasSizeGreaterThan(8);
+    for (Path file : files) {
+      Files.writeString(file, "damaged");
+      try (Archive archive = new Archive(data)) {
+        assertThat(archive.repository.maintenance().rebuiltAtStart()).as("%s", file).isPresent();
+        archive.assertSound();
+      }
+    }
+  }
+
+  @Test
+  void theScheduleFindsDamageByItselfAndItIsRememberedThroughARebuild() throws IOException {
+    flipABit(object.resolve("v1/content/datastreams/A"));
+    Clock nextMonth = Clock.offset(Clock.systemUTC(), Duration.ofDays(31));
+    try (Archive archive =
+        new Archive(
+            new RepositorySettings(
+                data, Limits.STANDARD, FixitySchedule.STANDARD, nextMonth, count -> {}))) {
+      Assertions.assertTimeoutPreemptively(
+          Duration.ofMinutes(2),
+          () -> {
+            while (archive.select(DAMAGED).isEmpty()) {
+              Thread.yield();
+            }
+          });
+      assertThat(
+              archive.select(
+                  "SELECT ?status { <info:fedora/t:2> hb:fixityStatus ?status ; hb:fixityChecked"
+                      + " ?when }"))
+          .containsExactly("intact");
+    }
+    Disk.deleteTree(data.resolve("derived"));
+    try (Archive archive = new Archive(data)) {
+      assertThat(archive.select(DAMAGED)).containsExactly("t:1");
+    }
+  }
+
+  @Test
+  void anEarlierVersionComesBackWithItsFilesAsANewOne() throws IOException {
+    try (Archive archive = new Archive(data)) {
+      archive.commit(new Edit.RemoveDatastream(PID, "A"), archive.file("t:1", "B", bytes(10, 2)));
+      archive.commit(new Edit.Revert(PID, 1));
+      assertThat(archive.state("t:1"))
+          .containsEntry("t:1", "first v4 A=" + Sha256.of(bytes(LARGE, 1)));
+      archive.assertSound();
+    }
+  }
+
+  @Test
+  void aPurgeLeavesNoByteOfTheObjectInTheFolderAndFreesItsPid() throws IOException {
+    String secret = "a secret that must go";
+    try (Archive archive = new Archive(data)) {
+      archive.commit(
+          titled("t:1", secret), archive.file("t:1", "B", secret.getBytes(StandardCharsets.UTF_8)));
+      archive.assertSound();
+      archive.commit(titled("t:1", "harmless"));
+      Disk.list(data.resolve("spool")).forEach(Disk::discard);
+      assertThat(holding(secret)).anyMatch(file -> file.startsWith(data.resolve("derived")));
+
+      archive.commit(new Edit.Purge(PID));
+      assertThat(holding(secret)).isEmpty();
+      assertThat(holding("info:fedora/t:1")).isEmpty();
+      archive.commit(titled("t:1", "another"));
+      assertThat(archive.state("t:1", "t:2").values())
+          .containsExactly("another v1", "bystander v1");
+      archive.assertSound();
+    }
+  }
+
+  private List<Path> holding(String text) throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (Path file : filesIn(data)) {
+      // Reading the lock file would release the lock, and the seal comes and goes.
+      if (!file.getFileName().toString().matches("lock|seal.*")
+          && Files.readString(file, StandardCharsets.ISO_8859_1).contains(text)) {
+        found.add(file);
+      }
+    }
+    return found;
+  }
+}
