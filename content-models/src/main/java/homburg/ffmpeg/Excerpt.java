@@ -1,0 +1,170 @@
+package homburg.ffmpeg;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * A stretch of a sound or a video, and how to reach it without decoding all that comes before.
+ *
+ * <p>A seek lands only near its mark, and decoders need a run-up. So the input is opened somewhat
+ * early, and the filters cut at the exact time.
+ */
+public final class Excerpt {
+  private static final double RUN_UP_SECONDS = 1;
+  private static final double KEY_FRAME_SEARCH_SECONDS = 30;
+
+  /** A seek in these finds a packet, which need not be a key frame. */
+  private static final Set<String> UNINDEXED = Set.of("mpeg", "mpegts", "wtv");
+
+  private final Ffmpeg ffmpeg;
+  private final Path file;
+  private final Probe probe;
+  private final double start;
+  private final int maxMillis;
+  private final double seek;
+
+  private Excerpt(
+      Ffmpeg ffmpeg,
+      Path file,
+      Probe probe,
+      int startMillis,
+      int maxMillis,
+      Optional<Track> video) {
+    if (startMillis < 0 || maxMillis <= 0) {
+      throw HomburgException.invalid("start must be 0 or more, and maxMilliSecs 1 or more.");
+    }
+    this.ffmpeg = ffmpeg;
+    this.file = file;
+    this.probe = probe;
+    this.start = startMillis / 1000.0;
+    this.maxMillis = maxMillis;
+    if (start >= probe.seconds().orElse(Double.MAX_VALUE)) {
+      throw beyondTheEnd();
+    }
+    this.seek = Math.max(0, video.map(this::decodableFrom).orElse(start) - RUN_UP_SECONDS);
+  }
+
+  /** A stretch of the sound alone. Throws INVALID for a start beyond the end. */
+  public static Excerpt ofSound(
+      Ffmpeg ffmpeg, Path file, Probe probe, int startMillis, int maxMillis) {
+    return new Excerpt(ffmpeg, file, probe, startMillis, maxMillis, Optional.empty());
+  }
+
+  /** A stretch of picture and sound. Throws INVALID for a start beyond the end. */
+  public static Excerpt ofVideo(
+      Ffmpeg ffmpeg, Path file, Probe probe, int startMillis, int maxMillis) {
+    probe.video().ifPresent(ffmpeg::checkFrame);
+    return new Excerpt(ffmpeg, file, probe, startMillis, maxMillis, probe.video());
+  }
+
+  /** The file, opened shortly before the start. */
+  public Input input() {
+    List<String> options = new ArrayList<>(List.of("-guess_layout_max", "2"));
+    if (seek > 0) {
+      options.addAll(List.of("-noaccurate_seek", "-ss", decimal(seek)));
+      if (hasConstantBitRate()) {
+        options.addAll(List.of("-fflags", "+fastseek"));
+      }
+    }
+    return new Input(file, options);
+  }
+
+  /** Filters that cut the sound at the start and mix it into one or two channels. */
+  public String soundFilters(Track sound) {
+    String lead = decimal(start - seek);
+    return "atrim=start=" + lead + ",asetpts=PTS-" + lead + "/TB" + downmix(sound);
+  }
+
+  /** Filters that give upright, progressive frames at a steady rate from the start on. */
+  public String videoFilters(Track video, String frameRate) {
+    return (video.interlaced() ? "bwdif=mode=send_frame:deint=interlaced," : "")
+        + "setpts=PTS-"
+        + decimal(start - seek)
+        + "/TB,fps="
+        + frameRate
+        + ",trim=start=0";
+  }
+
+  /**
+   * Encodes the stretch. If that fails, or gives nothing, or damage in the file cuts it short, this
+   * throws and leaves no target.
+   */
+  public void write(List<String> arguments, Path target) {
+    List<String> all = new ArrayList<>(arguments);
+    if (maxMillis != Integer.MAX_VALUE) {
+      all.addAll(List.of("-t", decimal(maxMillis / 1000.0)));
+    }
+    try {
+      Ffmpeg.Result<Double> result = ffmpeg.write(input(), all, target);
+      checkWhole(result.value(), result.complaint());
+    } catch (RuntimeException e) {
+      target.toFile().delete();
+      throw e;
+    }
+  }
+
+  /** Throws if the seconds that were decoded are none, or fall short because of damage. */
+  public void checkWhole(double seconds, Optional<String> complaint) {
+    double due = Math.min(maxMillis / 1000.0, probe.seconds().orElse(0) - start);
+    if (complaint.isPresent() && (seconds == 0 || seconds < due - Math.min(2, 0.25 + due / 20))) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE, "The file is damaged or cut off: " + complaint.get() + ".");
+    }
+    if (seconds == 0) {
+      throw start > 0
+          ? beyondTheEnd()
+          : new HomburgException(Reason.UNPROCESSABLE, "The file holds nothing to play.");
+    }
+  }
+
+  static String decimal(double value) {
+    return String.format(Locale.ROOT, "%.6f", value);
+  }
+
+  private double decodableFrom(Track video) {
+    if (start <= RUN_UP_SECONDS || !UNINDEXED.contains(probe.container())) {
+      return start;
+    }
+    double mark = probe.origin() + start;
+    double from = Math.max(probe.origin(), mark - KEY_FRAME_SEARCH_SECONDS);
+    return ffmpeg.lastKeyFrame(file, video, from, mark).orElse(probe.origin()) - probe.origin();
+  }
+
+  /** Only at a constant rate does a place in an MP3 follow from its time. */
+  private boolean hasConstantBitRate() {
+    long bitRate = probe.sound().map(Track::bitRate).orElse(0L);
+    return probe.container().equals("mp3") && bitRate >= 64_000 && bitRate % 16_000 == 0;
+  }
+
+  /**
+   * ffmpeg mixes surround sound down by itself. Tracks without such places, as a field recorder
+   * writes them, go left and right in turn so that none is lost.
+   */
+  private static String downmix(Track sound) {
+    if (sound.channels() <= 2 || sound.channelLayout().matches("(quad|[3-7]\\.[01]).*")) {
+      return "";
+    }
+    StringJoiner left = new StringJoiner("+");
+    StringJoiner right = new StringJoiner("+");
+    for (int channel = 0; channel < sound.channels(); channel++) {
+      (channel % 2 == 0 ? left : right).add("c" + channel);
+    }
+    return ",pan=stereo|c0<" + left + "|c1<" + right;
+  }
+
+  private HomburgException beyondTheEnd() {
+    String length =
+        probe.seconds().isPresent()
+            ? ", which lasts " + Math.round(probe.seconds().getAsDouble() * 1000) + " ms"
+            : "";
+    return HomburgException.invalid(
+        "start is at or beyond the end of the recording" + length + ". Give an earlier start.");
+  }
+}

@@ -1,0 +1,254 @@
+package homburg.ffmpeg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Runs ffmpeg and ffprobe within the time limit. Thread-safe.
+ *
+ * <p>A run gets its input as an open descriptor and may use no other protocol, so whatever the file
+ * says, no other file and no URL can be opened. Output arguments are trusted: never build them from
+ * text that a user gave.
+ */
+public final class Ffmpeg {
+  /** Formats that hold their own media. Playlists, scripts and image sequences are left out. */
+  private static final String DEMUXERS =
+      "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dsf,dts,dv,eac3,flac,flv,h264,hevc,ivf,m4v,matroska,mov,"
+          + "mp3,mpc,mpc8,mpeg,mpegts,mpegvideo,mxf,nistsphere,nut,ogg,rm,tta,voc,w64,wav,wtv,wv,"
+          + "yuv4mpegpipe,bmp_pipe,dpx_pipe,gif,gif_pipe,ico,j2k_pipe,jpeg_pipe,pam_pipe,pbm_pipe,"
+          + "pcx_pipe,pgm_pipe,png_pipe,ppm_pipe,psd_pipe,tiff_pipe,webp_pipe";
+
+  private static final int LOG_BYTES = 8192;
+  private static final int SAMPLED_FRAMES = 3000;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** Reads the standard output of a run, to its end. */
+  @FunctionalInterface
+  public interface Output<T> {
+    T read(InputStream output) throws IOException;
+  }
+
+  /**
+   * What a run gave. ffmpeg passes over damage and still succeeds; {@code complaint} is what it
+   * said of it.
+   */
+  public record Result<T>(T value, Optional<String> complaint) {}
+
+  private final Limits limits;
+
+  public Ffmpeg(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Describes a sound or a video from its headers. Throws UNPROCESSABLE for any other file. */
+  public Probe probe(Path file) {
+    Probe probe = Probe.of(ask(file, "-show_format", "-show_streams"));
+    return probe.elementary() && probe.video().isPresent()
+        ? measured(file, probe, probe.video().get())
+        : probe;
+  }
+
+  /** Runs ffmpeg with arguments that send its one output to {@code output}. */
+  public <T> Result<T> read(Input input, List<String> arguments, Output<T> output) {
+    List<String> all = new ArrayList<>(arguments);
+    all.add("pipe:1");
+    return convert(input, all, output);
+  }
+
+  /**
+   * Runs ffmpeg with arguments that describe the file {@code target}, which is replaced.
+   *
+   * @return the seconds that were written
+   */
+  public Result<Double> write(Input input, List<String> arguments, Path target) {
+    List<String> all = new ArrayList<>(arguments);
+    all.addAll(List.of("-progress", "pipe:1", "-stats_period", "3600", "-y"));
+    all.add("file:" + target.toAbsolutePath());
+    return convert(input, all, Ffmpeg::secondsWritten);
+  }
+
+  /** Refuses a video whose frames are beyond the limit on pixels. */
+  public void checkFrame(Track video) {
+    if ((long) video.width() * video.height() > limits.get(Limit.PIXELS)) {
+      throw limits.exceeded(Limit.PIXELS, Reason.UNPROCESSABLE, "A frame of the video");
+    }
+  }
+
+  /** The timestamp of the last key frame between two timestamps, all in seconds. */
+  OptionalDouble lastKeyFrame(Path file, Track video, double from, double to) {
+    String interval = Excerpt.decimal(from) + "%" + Excerpt.decimal(to);
+    OptionalDouble last = OptionalDouble.empty();
+    for (JsonNode packet : packets(file, video, interval)) {
+      double time = packet.path("pts_time").asDouble(Double.MAX_VALUE);
+      if (packet.path("flags").asText().startsWith("K") && time <= to) {
+        last = OptionalDouble.of(time);
+      }
+    }
+    return last;
+  }
+
+  /** Counts the frames of a short stream, and scales up those at the start of a long one. */
+  private Probe measured(Path file, Probe probe, Track video) {
+    JsonNode packets = packets(file, video, "%+#" + SAMPLED_FRAMES);
+    long bytes = 0;
+    for (JsonNode packet : packets) {
+      bytes += packet.path("size").asLong();
+    }
+    if (bytes == 0 || video.frameRate() == 0) {
+      return probe;
+    }
+    double share = packets.size() < SAMPLED_FRAMES ? 1 : (double) bytes / file.toFile().length();
+    return probe.lasting(packets.size() / video.frameRate() / share);
+  }
+
+  private JsonNode packets(Path file, Track track, String interval) {
+    return ask(
+            file,
+            "-select_streams",
+            String.valueOf(track.index()),
+            "-read_intervals",
+            interval,
+            "-show_entries",
+            "packet=pts_time,size,flags")
+        .path("packets");
+  }
+
+  private JsonNode ask(Path file, String... questions) {
+    List<String> arguments = new ArrayList<>(List.of(questions));
+    arguments.addAll(List.of("-of", "json=compact=1"));
+    // Tags come in any encoding, so the bytes are decoded leniently before they are parsed.
+    return run(
+            "ffprobe",
+            Input.of(file),
+            arguments,
+            output -> JSON.readTree(new String(output.readAllBytes(), UTF_8)))
+        .value();
+  }
+
+  private <T> Result<T> convert(Input input, List<String> arguments, Output<T> output) {
+    List<String> options = new ArrayList<>(List.of("-nostdin", "-nostats"));
+    options.addAll(input.options());
+    return run("ffmpeg", new Input(input.file(), options), arguments, output);
+  }
+
+  private <T> Result<T> run(String program, Input input, List<String> arguments, Output<T> output) {
+    List<String> all = new ArrayList<>(List.of("-hide_banner", "-loglevel", "error"));
+    all.addAll(List.of("-protocol_whitelist", "fd", "-format_whitelist", DEMUXERS));
+    all.addAll(input.options());
+    all.addAll(List.of("-i", "fd:"));
+    all.addAll(arguments);
+    try {
+      Process process = Programs.command(program, all).redirectInput(input.file().toFile()).start();
+      try (InputStream stdout = process.getInputStream()) {
+        return await(process, stdout, output);
+      } finally {
+        process.destroyForcibly();
+      }
+    } catch (IOException e) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE, program + " could not be run. The server's log has the cause.", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new HomburgException(Reason.UNAVAILABLE, "The work was interrupted. Try again.", e);
+    }
+  }
+
+  private <T> Result<T> await(Process process, InputStream stdout, Output<T> output)
+      throws InterruptedException {
+    CompletableFuture<String> log =
+        CompletableFuture.supplyAsync(() -> logOf(process), Ffmpeg::inBackground);
+    CompletableFuture<Boolean> late =
+        log.thenApply(ended -> false)
+            .completeOnTimeout(true, limits.get(Limit.PROCESS_SECONDS), TimeUnit.SECONDS)
+            .thenApply(over -> over && process.toHandle().destroyForcibly());
+    Optional<T> value;
+    try {
+      value = Optional.of(output.read(stdout));
+    } catch (IOException cutOff) {
+      process.toHandle().destroyForcibly();
+      value = Optional.empty();
+    }
+    int status = process.waitFor();
+    if (late.join()) {
+      throw limits.exceeded(Limit.PROCESS_SECONDS, Reason.UNPROCESSABLE, "Decoding the file");
+    }
+    Optional<String> complaint = complaint(log.join());
+    if (status != 0 || value.isEmpty()) {
+      throw failure(log.join(), complaint.orElse("the decoder stopped without a result"));
+    }
+    return new Result<>(value.get(), complaint);
+  }
+
+  private static HomburgException failure(String log, String complaint) {
+    if (log.contains("No space left on device")) {
+      return new HomburgException(Reason.DISK_FULL, "The disk is full. Make room and try again.");
+    }
+    if (log.contains("error while loading shared libraries") || log.contains("GLIBC")) {
+      return new HomburgException(
+          Reason.UNAVAILABLE, "ffmpeg does not start on this system: " + complaint + ".");
+    }
+    return new HomburgException(
+        Reason.UNPROCESSABLE,
+        log.contains("not on whitelist")
+            ? "The file cannot be decoded: it is a playlist, or in a format that is not read here."
+            : "The file cannot be decoded: " + complaint + ".");
+  }
+
+  /** The first lines of a log, without addresses and paths. */
+  private static Optional<String> complaint(String log) {
+    String said =
+        log.lines()
+            .filter(line -> !Programs.isLoaderRemark(line))
+            .map(line -> line.replaceAll("\\[[^]]* @ [^]]*] |fd:: |fd:", ""))
+            .map(line -> line.replaceAll("file:.*|(?<!\\S)/\\S+", "").replaceAll("[.\\s]+$", ""))
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("Last message"))
+            .distinct()
+            .limit(2)
+            .collect(Collectors.joining("; "));
+    return said.isEmpty() ? Optional.empty() : Optional.of(said);
+  }
+
+  private static String logOf(Process process) {
+    try (InputStream log = process.getErrorStream()) {
+      String start = new String(log.readNBytes(LOG_BYTES), UTF_8);
+      log.transferTo(OutputStream.nullOutputStream());
+      return start;
+    } catch (IOException closed) {
+      return "";
+    }
+  }
+
+  private static void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "ffmpeg-log");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static Double secondsWritten(InputStream progress) throws IOException {
+    return Pattern.compile("out_time_us=(\\d+)")
+        .matcher(new String(progress.readAllBytes(), UTF_8))
+        .results()
+        .mapToDouble(time -> Long.parseLong(time.group(1)) / 1e6)
+        .max()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,63 @@
+package homburg.ffmpeg;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * What ffprobe finds in a file.
+ *
+ * @param container the demuxer's first name, such as {@code mpegts} or {@code mov}
+ * @param brand the major brand of an ISO media file, else empty
+ * @param certain whether more than a weak resemblance speaks for the container
+ * @param origin the first timestamp, in seconds
+ * @param seconds the length; for a stream without a header it is an estimate
+ * @param video the main moving picture; album art is none
+ * @param sound the main sound
+ */
+public record Probe(
+    String container,
+    String brand,
+    boolean certain,
+    double origin,
+    OptionalDouble seconds,
+    Optional<Track> video,
+    Optional<Track> sound) {
+
+  static Probe of(JsonNode report) {
+    JsonNode format = report.path("format");
+    double seconds = format.path("duration").asDouble();
+    return new Probe(
+        format.path("format_name").asText().replaceFirst(",.*", ""),
+        format.path("tags").path("major_brand").asText().strip(),
+        format.path("probe_score").asInt() >= 25,
+        format.path("start_time").asDouble(),
+        seconds > 0 ? OptionalDouble.of(seconds) : OptionalDouble.empty(),
+        mainTrack(report, "width"),
+        mainTrack(report, "sample_rate"));
+  }
+
+  /** Whether this is video without a container, which has neither timestamps nor a length. */
+  boolean elementary() {
+    return Set.of("mpegvideo", "h264", "hevc", "m4v").contains(container);
+  }
+
+  Probe lasting(double length) {
+    return new Probe(container, brand, certain, origin, OptionalDouble.of(length), video, sound);
+  }
+
+  private static Optional<Track> mainTrack(JsonNode report, String telltale) {
+    List<JsonNode> streams = new ArrayList<>();
+    report.path("streams").forEach(streams::add);
+    return streams.stream()
+        .filter(stream -> stream.path(telltale).asInt() > 0)
+        .filter(stream -> !stream.path("codec_type").asText().equals("subtitle"))
+        .filter(stream -> stream.path("disposition").path("attached_pic").asInt() == 0)
+        .min(Comparator.comparing(stream -> -stream.path("disposition").path("default").asInt()))
+        .map(Track::of);
+  }
+}

@@ -1,0 +1,102 @@
+package homburg.identification;
+
+import com.drew.lang.ByteArrayReader;
+import com.drew.metadata.Directory;
+import com.drew.metadata.Metadata;
+import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifSubIFDDirectory;
+import com.drew.metadata.icc.IccDirectory;
+import com.drew.metadata.icc.IccReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the header of an image says about how to show it. A TIFF has {@link TiffPage} instead.
+ *
+ * @param width as stored; 0 where the header is not read here
+ * @param orientation from 1 to 8, as in EXIF
+ * @param channels the samples of a pixel, alpha included; 0 if unknown
+ * @param halvings how often the decoder can halve the size as it reads
+ * @param profile the embedded ICC profile, unchecked
+ */
+public record ImageHeader(
+    int width, int height, int orientation, int channels, int halvings, Optional<byte[]> profile) {
+
+  /** Reads a header without decoding any pixel. */
+  public static ImageHeader of(Path file, String mediaType) throws IOException {
+    return read(file, mediaType, new Findings());
+  }
+
+  static void describe(Path file, String mediaType, Findings findings) throws IOException {
+    if (mediaType.equals("image/tiff")) {
+      TiffPage.describe(file, findings);
+      return;
+    }
+    ImageHeader header = read(file, mediaType, findings);
+    findings.size(header.width(), header.height(), header.orientation());
+    findings.add("samplesPerPixel", header.channels());
+    header.profile().ifPresent(profile -> describeProfile(profile, findings));
+  }
+
+  static ImageHeader ofSize(int width, int height, int orientation) {
+    return new ImageHeader(width, height, orientation, 0, 0, Optional.empty());
+  }
+
+  static int validOrientation(int stated) {
+    return stated >= 1 && stated <= 8 ? stated : 1;
+  }
+
+  static void describeProfile(byte[] profile, Findings findings) {
+    Metadata metadata = new Metadata();
+    new IccReader().extract(new ByteArrayReader(profile), metadata);
+    for (Directory tags : metadata.getDirectoriesOfType(IccDirectory.class)) {
+      String name = tags.getDescription(IccDirectory.TAG_TAG_desc);
+      findings.add(
+          "colorProfile",
+          name == null
+              ? "embedded"
+              : name.replaceFirst("^\\d+ \\w{4}\\((.*?)\\)( \\w{4}\\(.*)?$", "$1"));
+    }
+  }
+
+  /** Notes what EXIF says of the picture's making, and returns its orientation. */
+  static int describeExif(Metadata metadata, Findings findings) {
+    Directory main = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
+    if (main == null) {
+      return 1;
+    }
+    Double horizontal = main.getDoubleObject(ExifIFD0Directory.TAG_X_RESOLUTION);
+    Double vertical = main.getDoubleObject(ExifIFD0Directory.TAG_Y_RESOLUTION);
+    int unit = integer(main, ExifIFD0Directory.TAG_RESOLUTION_UNIT);
+    if (horizontal != null && vertical != null && unit != 1) {
+      findings.resolution(horizontal * (unit == 3 ? 2.54 : 1), vertical * (unit == 3 ? 2.54 : 1));
+    }
+    int orientation = validOrientation(integer(main, ExifIFD0Directory.TAG_ORIENTATION));
+    findings.add("orientation", orientation);
+    findings.camera(
+        main.getString(ExifIFD0Directory.TAG_MAKE), main.getString(ExifIFD0Directory.TAG_MODEL));
+    findings.add("software", main.getString(ExifIFD0Directory.TAG_SOFTWARE));
+    for (Directory details : metadata.getDirectoriesOfType(ExifSubIFDDirectory.class)) {
+      findings.add("dateTime", details.getString(ExifSubIFDDirectory.TAG_DATETIME_ORIGINAL));
+    }
+    return orientation;
+  }
+
+  /** The value of a tag, or 0. */
+  static int integer(@Nullable Directory tags, int tag) {
+    Integer value = tags == null ? null : tags.getInteger(tag);
+    return value == null ? 0 : value;
+  }
+
+  private static ImageHeader read(Path file, String mediaType, Findings findings)
+      throws IOException {
+    return switch (mediaType) {
+      case "image/jpeg" -> JpegSegments.read(file, findings);
+      case "image/png" -> PngChunks.read(file, findings);
+      case "image/jp2", "image/x-jp2-codestream" -> Jp2Boxes.read(file, findings);
+      default -> OtherImages.read(file, mediaType, findings);
+    };
+  }
+}

@@ -1,0 +1,50 @@
+package homburg.identification;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.identification.Identification.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+
+/** Opens PDF files. */
+public final class PdfFiles {
+  private PdfFiles() {}
+
+  /**
+   * Opens a document, whose pages are read from the file as they are needed.
+   *
+   * @throws HomburgException UNPROCESSABLE if it needs a password or a certificate
+   */
+  public static PDDocument open(Path file) throws IOException {
+    try {
+      return Loader.loadPDF(file.toFile());
+    } catch (InvalidPasswordException e) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE,
+          "The PDF needs a password. Deposit a copy without one to present it.",
+          e);
+    } catch (NoClassDefFoundError e) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE,
+          "The PDF is encrypted for a certificate. Deposit an open copy to present it.",
+          e);
+    }
+  }
+
+  static void describe(Path file, Findings findings) throws IOException {
+    findings.type("PDF", "application/pdf", Kind.DOCUMENT);
+    try (PDDocument document = open(file)) {
+      findings.add("pdfVersion", String.valueOf(document.getVersion()));
+      findings.add("pages", document.getNumberOfPages());
+      findings.add("encrypted", String.valueOf(document.isEncrypted()));
+      findings.add("software", document.getDocumentInformation().getCreator());
+      findings.add("producer", document.getDocumentInformation().getProducer());
+    } catch (HomburgException locked) {
+      findings.add("encrypted", "true");
+      throw locked;
+    }
+  }
+}
