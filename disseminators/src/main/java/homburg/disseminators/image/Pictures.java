@@ -1,0 +1,178 @@
+package homburg.disseminators.image;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.disseminators.video.Videos;
+import homburg.ffmpeg.Ffmpeg;
+import homburg.identification.ImageHeader;
+import homburg.identification.PdfFiles;
+import homburg.identification.TiffPage;
+import homburg.identification.Undecodable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.imageio.spi.ImageReaderSpi;
+import org.apache.pdfbox.pdmodel.PDDocument;
+
+/**
+ * Presents images, PDF pages and videos as PNG. Thread-safe; callers wait their turn for memory.
+ */
+public final class Pictures {
+  private static final String PDF = "application/pdf";
+  private static final String TIFF = "image/tiff";
+  private static final String JPEG = "image/jpeg";
+  private static final Set<String> JPEG_2000 = Set.of("image/jp2", "image/x-jp2-codestream");
+  private static final Set<String> IMAGE_IO =
+      Set.of(TIFF, JPEG, "image/png", "image/gif", "image/bmp");
+  private static final Pattern FFMPEG_ONLY =
+      Pattern.compile(
+          "image/(webp|avif|hei[cf]|vnd\\.adobe\\.photoshop|x-dpx|vnd\\.zbrush\\.pcx|x-portable-(bit|gray|pix)map)");
+
+  /** Below this, ImageIO has decoded a JPEG before a process has started. */
+  private static final int LARGE_JPEG_PIXELS = 6_000_000;
+
+  private final Ffmpeg ffmpeg;
+  private final Limits limits;
+
+  public Pictures(Ffmpeg ffmpeg, Limits limits) {
+    this.ffmpeg = ffmpeg;
+    this.limits = limits;
+  }
+
+  /** Whether a file of this type has a picture to give. */
+  public static boolean reads(String mediaType) {
+    return IMAGE_IO.contains(mediaType)
+        || JPEG_2000.contains(mediaType)
+        || FFMPEG_ONLY.matcher(mediaType).matches()
+        || mediaType.equals(PDF)
+        || Videos.reads(mediaType);
+  }
+
+  /**
+   * Writes a picture inside the box: upright, in sRGB, with its proportions, and never enlarged. A
+   * video gives a poster frame.
+   *
+   * @param page from 1, of a PDF or a TIFF; any other file has one page
+   * @throws HomburgException INVALID for a page that does not exist, UNPROCESSABLE for a file that
+   *     cannot be decoded whole
+   */
+  public void png(Path file, String mediaType, int page, int maxWidth, int maxHeight, Path target) {
+    if (maxWidth < 1 || maxHeight < 1) {
+      throw HomburgException.invalid("maxWidth and maxHeight must be 1 or more.");
+    }
+    if (!reads(mediaType)) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE, "No picture can be made of " + mediaType + ".");
+    }
+    Size box = new Size(maxWidth, maxHeight);
+    try {
+      Capacity.inTurn(
+          () -> {
+            if (mediaType.equals(PDF)) {
+              try (PDDocument document = PdfFiles.open(file)) {
+                checkPage(page, document.getNumberOfPages());
+                write(new PdfSource(document, page - 1, limits), box, target);
+              }
+            } else {
+              writeFirstThatDecodes(sources(file, mediaType, page, box), box, target);
+            }
+          });
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      throw Undecodable.because(mediaType.equals(PDF) ? "The PDF" : "The image", e);
+    }
+  }
+
+  /** The ways to decode a file, best first. Each decoder reads variants that the others do not. */
+  private List<Source> sources(Path file, String mediaType, int page, Size box) throws IOException {
+    if (mediaType.equals(TIFF)) {
+      return tiffSources(file, page);
+    }
+    checkPage(page, 1);
+    if (!mediaType.startsWith("image/")) {
+      return PosterSource.choices(ffmpeg, file);
+    }
+    ImageHeader header = ImageHeader.of(file, mediaType);
+    if (header.width() <= 0 || header.height() <= 0) {
+      return List.of(FfmpegSource.measured(ffmpeg, file, limits.get(Limit.PIXELS)));
+    }
+    Size size = new Size(header.width(), header.height());
+    List<TiffPage.Level> whole =
+        List.of(new TiffPage.Level(0, size.width(), size.height(), size.height(), true));
+    // The JPEG reader applies the profile itself.
+    Optional<byte[]> profile = mediaType.equals(JPEG) ? Optional.empty() : header.profile();
+    List<Source> sources = new ArrayList<>();
+    for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
+      sources.add(new ImageIoSource(file, plugin, whole, header.orientation(), profile));
+    }
+    FfmpegSource outside = FfmpegSource.of(ffmpeg, file, header);
+    boolean faster =
+        JPEG_2000.contains(mediaType)
+            || (mediaType.equals(JPEG)
+                && header.channels() < 4
+                && size.pixels() > LARGE_JPEG_PIXELS
+                && outside.halvings(size.inside(box.turned(header.orientation()))) > 0);
+    sources.add(faster ? 0 : sources.size(), outside);
+    return sources;
+  }
+
+  private List<Source> tiffSources(Path file, int number) throws IOException {
+    List<TiffPage> pages = TiffPage.allOf(file);
+    checkPage(number, pages.size());
+    TiffPage page = pages.get(number - 1);
+    List<Source> sources = new ArrayList<>();
+    for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
+      sources.add(
+          new ImageIoSource(file, plugin, page.levels(), page.orientation(), Optional.empty()));
+    }
+    return sources;
+  }
+
+  private void writeFirstThatDecodes(List<Source> sources, Size box, Path target) {
+    HomburgException first = null;
+    for (Source source : sources) {
+      try {
+        write(source, box, target);
+        return;
+      } catch (IOException | RuntimeException e) {
+        first = first == null ? Undecodable.because("The image", e) : first;
+        if (first.reason() != Reason.UNPROCESSABLE) {
+          break;
+        }
+      }
+    }
+    throw first == null
+        ? new HomburgException(Reason.UNPROCESSABLE, "No decoder knows this image.")
+        : first;
+  }
+
+  private void write(Source source, Size box, Path target) throws IOException {
+    if (source.size().pixels() > limits.get(Limit.PIXELS)) {
+      throw limits.exceeded(Limit.PIXELS, Reason.UNPROCESSABLE, "The picture");
+    }
+    Size wanted = source.size().inside(box.turned(source.orientation()));
+    Capacity.withRoomFor(
+        wanted,
+        source.memory(wanted),
+        () -> {
+          Shrinker shrinker = new Shrinker(wanted, source.orientation());
+          source.decode(wanted, shrinker);
+          PngFiles.write(shrinker.result(), target);
+        });
+  }
+
+  private static void checkPage(int page, int pages) {
+    if (pages == 0) {
+      throw new HomburgException(Reason.UNPROCESSABLE, "The file has no pages.");
+    }
+    if (page < 1 || page > pages) {
+      throw HomburgException.invalid(
+          "There is no page " + page + ". Give a page from 1 to " + pages + ".");
+    }
+  }
+}

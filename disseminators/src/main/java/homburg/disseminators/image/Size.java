@@ -1,0 +1,31 @@
+package homburg.disseminators.image;
+
+/** A width and a height in pixels. */
+record Size(int width, int height) {
+  long pixels() {
+    return (long) width * height;
+  }
+
+  /** The largest size of these proportions inside a box, and no larger than this. */
+  Size inside(Size box) {
+    double scale = Math.min(1, Math.min((double) box.width / width, (double) box.height / height));
+    return rounded(width * scale, height * scale);
+  }
+
+  /** Swaps the sides for the EXIF orientations that lay a picture on its side. */
+  Size turned(int orientation) {
+    return orientation < 5 ? this : new Size(/* width= */ height, /* height= */ width);
+  }
+
+  boolean covers(Size other) {
+    return width >= other.width && height >= other.height;
+  }
+
+  static Size rounded(double width, double height) {
+    return new Size(side(width), side(height));
+  }
+
+  private static int side(double length) {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(length)));
+  }
+}

@@ -1,0 +1,78 @@
+package homburg.disseminators.image;
+
+import java.awt.color.CMMException;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
+import java.awt.color.ICC_Profile;
+import java.awt.image.ColorConvertOp;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferUShort;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows of one colour space into sRGB. It comes after shrinking, so it sees few pixels. */
+final class SrgbConversion {
+  private static final int MAX = 0xFFFF;
+
+  private final @Nullable ColorConvertOp byProfile;
+
+  /**
+   * A profile that is damaged, or is for another number of colours, is passed over. Without one,
+   * grey and RGB are taken as sRGB; Java's own grey space is linear, which files are not.
+   */
+  SrgbConversion(ColorModel model, Optional<byte[]> embedded) {
+    int colors = Samples.colors(model);
+    ColorSpace space = model.getColorSpace();
+    boolean plain = space.isCS_sRGB() || space == ColorSpace.getInstance(ColorSpace.CS_GRAY);
+    ColorConvertOp conversion = null;
+    try {
+      ICC_Profile profile =
+          !plain && space instanceof ICC_ColorSpace icc
+              ? icc.getProfile()
+              : embedded.map(ICC_Profile::getInstance).orElse(null);
+      if (profile != null && profile.getNumComponents() == colors) {
+        conversion =
+            new ColorConvertOp(
+                new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
+        conversion.filter(row(1, colors), row(1, 3));
+      }
+    } catch (IllegalArgumentException | CMMException damaged) {
+      conversion = null;
+    }
+    this.byProfile = conversion;
+  }
+
+  /** Gives the red, green and blue planes of a row, which may be the planes that came in. */
+  float[][] apply(float[][] planes, int colors) {
+    int width = planes[0].length;
+    if (byProfile != null) {
+      WritableRaster source = row(width, colors);
+      short[] in = ((DataBufferUShort) source.getDataBuffer()).getData();
+      for (int i = 0; i < in.length; i++) {
+        in[i] = (short) Math.round(Math.min(1, planes[i % colors][i / colors]) * MAX);
+      }
+      short[] out =
+          ((DataBufferUShort) byProfile.filter(source, row(width, 3)).getDataBuffer()).getData();
+      float[][] rgb = new float[3][width];
+      for (int i = 0; i < out.length; i++) {
+        rgb[i % 3][i / 3] = (out[i] & MAX) / (float) MAX;
+      }
+      return rgb;
+    }
+    if (colors == 4) {
+      for (int ink = 0; ink < 3; ink++) {
+        for (int x = 0; x < width; x++) {
+          planes[ink][x] = (1 - planes[ink][x]) * (1 - planes[3][x]);
+        }
+      }
+    }
+    return colors < 3 ? new float[][] {planes[0], planes[0], planes[0]} : planes;
+  }
+
+  private static WritableRaster row(int width, int bands) {
+    return Raster.createInterleavedRaster(DataBuffer.TYPE_USHORT, width, 1, bands, null);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Makes upright sRGB pictures of images, PDF pages and videos. Each decoder is a {@code Source}
+ * that hands over bands of rows, so that a master need never be in memory whole.
+ */
+@NullMarked
+package homburg.disseminators.image;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package homburg.disseminators.sound;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disseminators.image.PngFiles;
+import homburg.disseminators.video.Videos;
+import homburg.ffmpeg.Excerpt;
+import homburg.ffmpeg.Ffmpeg;
+import homburg.ffmpeg.Probe;
+import homburg.ffmpeg.Track;
+import homburg.identification.Undecodable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Presents a sound, or the sound of a video. Thread-safe. Every method throws UNPROCESSABLE for a
+ * file that has no sound or cannot be decoded.
+ */
+public final class Sounds {
+  private static final int WIDTH = 1200;
+  private static final int SPECTROGRAM_HEIGHT = 600;
+  private static final int WAVEFORM_HEIGHT = 400;
+  private static final int BLOCK_BYTES = 1 << 16;
+
+  private final Ffmpeg ffmpeg;
+
+  public Sounds(Ffmpeg ffmpeg) {
+    this.ffmpeg = ffmpeg;
+  }
+
+  /** Whether a file of this type can hold sound. MIDI holds notes. */
+  public static boolean reads(String mediaType) {
+    return (mediaType.startsWith("audio/") && !mediaType.contains("midi"))
+        || Videos.reads(mediaType);
+  }
+
+  /**
+   * Writes an MP3 in mono or stereo. Throws INVALID for a start beyond the end.
+   *
+   * @param maxMillis {@link Integer#MAX_VALUE} for all the rest
+   */
+  public void mp3(Path file, int startMillis, int maxMillis, Path target) {
+    Probe probe = ffmpeg.probe(file);
+    Track sound = soundOf(probe);
+    Excerpt excerpt = Excerpt.ofSound(ffmpeg, file, probe, startMillis, maxMillis);
+    // These rates make MPEG-1 Layer III, which everything plays and whose frames are the shortest.
+    String filters =
+        excerpt.soundFilters(sound)
+            + ",aformat=sample_rates=44100|48000:channel_layouts=mono|stereo";
+    excerpt.write(
+        List.of(
+            "-map",
+            "0:" + sound.index(),
+            "-af",
+            filters,
+            "-map_metadata",
+            "-1",
+            "-map_chapters",
+            "-1",
+            "-c:a",
+            "libmp3lame",
+            "-b:a",
+            sound.channels() == 1 ? "128k" : "192k",
+            "-compression_level",
+            "7",
+            "-f",
+            "mp3"),
+        target);
+  }
+
+  /** Writes a PNG of all frequencies up to half the sample rate, at most 1200 x 600. */
+  public void spectrogram(Path file, int maxWidth, int maxHeight, Path target) {
+    Chart chart = Chart.inside(WIDTH, SPECTROGRAM_HEIGHT, maxWidth, maxHeight);
+    Probe probe = ffmpeg.probe(file);
+    int sampleRate = soundOf(probe).sampleRate();
+    draw(file, probe, new Spectrogram(chart, sampleRate, probe.seconds().orElse(0)), target);
+  }
+
+  /** Writes a PNG of the peaks over time, at most 1200 x 400. */
+  public void waveform(Path file, int maxWidth, int maxHeight, Path target) {
+    Chart chart = Chart.inside(WIDTH, WAVEFORM_HEIGHT, maxWidth, maxHeight);
+    draw(file, ffmpeg.probe(file), new Waveform(chart), target);
+  }
+
+  private void draw(Path file, Probe probe, Drawing drawing, Path target) {
+    Track sound = soundOf(probe);
+    Excerpt whole = Excerpt.ofSound(ffmpeg, file, probe, 0, Integer.MAX_VALUE);
+    String mix =
+        IntStream.range(0, sound.channels())
+            .mapToObj(channel -> "c" + channel)
+            .collect(Collectors.joining("+", "aformat=flt,pan=mono|c0<", ""));
+    Ffmpeg.Result<Long> samples =
+        ffmpeg.read(
+            whole.input(),
+            List.of(
+                "-map",
+                "0:" + sound.index(),
+                "-af",
+                mix,
+                "-ar",
+                String.valueOf(sound.sampleRate()),
+                "-f",
+                "f32le"),
+            output -> feed(output, drawing));
+    double seconds = (double) samples.value() / sound.sampleRate();
+    whole.checkWhole(seconds, samples.complaint());
+    try {
+      PngFiles.write(drawing.picture(seconds), target);
+    } catch (IOException e) {
+      throw Undecodable.because("The sound", e);
+    }
+  }
+
+  private static long feed(InputStream output, Drawing drawing) throws IOException {
+    byte[] block = new byte[BLOCK_BYTES];
+    FloatBuffer samples = ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    long total = 0;
+    int count;
+    while ((count = output.readNBytes(block, 0, block.length) / Float.BYTES) > 0) {
+      for (int i = 0; i < count; i++) {
+        float sample = samples.get(i);
+        drawing.add(Float.isFinite(sample) ? sample : 0);
+      }
+      total += count;
+    }
+    return total;
+  }
+
+  private static Track soundOf(Probe probe) {
+    return probe
+        .sound()
+        .orElseThrow(
+            () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no sound track."));
+  }
+}

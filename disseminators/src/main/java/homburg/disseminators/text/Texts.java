@@ -1,0 +1,166 @@
+package homburg.disseminators.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.identification.TextEncoding;
+import homburg.identification.Undecodable;
+import homburg.identification.WordPackage;
+import homburg.identification.XmlFiles;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.xml.sax.InputSource;
+
+/** Presents the text of a document. Thread-safe. No document is held in memory whole. */
+public final class Texts {
+  private static final String PDF = "application/pdf";
+  private static final String WORD_XML = "application/vnd.ms-wordml";
+  private static final int BLOCK_BYTES = 1 << 16;
+
+  private final Limits limits;
+
+  public Texts(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Whether a file of this type has a text to give. */
+  public static boolean reads(String mediaType) {
+    return mediaType.startsWith("text/")
+        || isXml(mediaType)
+        || mediaType.matches("application/(.*\\+)?json")
+        || Set.of(PDF, WORD_XML, WordPackage.MEDIA_TYPE).contains(mediaType);
+  }
+
+  /**
+   * Writes the whole text as UTF-8 without a byte-order mark. Markup is left out, unless there is
+   * nothing but markup. A PDF without a text layer gives an empty file.
+   *
+   * @throws HomburgException UNPROCESSABLE for a file that cannot be read to its end, or has no
+   *     text; there is then no target
+   */
+  public void extract(Path file, String mediaType, Path target) {
+    if (!reads(mediaType)) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE, "No text can be taken from " + mediaType + ".");
+    }
+    try {
+      write(file, mediaType, target);
+      if (Files.size(target) == 0 && isXml(mediaType)) {
+        write(file, "text/plain", target);
+      }
+      if (Files.size(target) == 0 && !mediaType.equals(PDF)) {
+        throw new HomburgException(Reason.UNPROCESSABLE, "The document holds no text.");
+      }
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      target.toFile().delete();
+      throw Undecodable.because(mediaType.equals(PDF) ? "The PDF" : "The document", e);
+    }
+  }
+
+  /**
+   * Copies code points from a file that {@link #extract} wrote. A start at or past the end gives an
+   * empty file, and {@link Integer#MAX_VALUE} characters are all the rest.
+   */
+  public static void slice(Path utf8, int start, int maxChars, Path target) {
+    if (start < 0 || maxChars < 0) {
+      throw HomburgException.invalid("start and maxChars must be 0 or more.");
+    }
+    long end = maxChars == Integer.MAX_VALUE ? Long.MAX_VALUE : (long) start + maxChars;
+    try (InputStream in = Files.newInputStream(utf8);
+        OutputStream out = Files.newOutputStream(target)) {
+      byte[] block = new byte[BLOCK_BYTES];
+      long point = -1;
+      int length;
+      while (point < end && (length = in.read(block)) > 0) {
+        int from = 0;
+        int to = 0;
+        while (to < length) {
+          // Every byte that does not continue a character starts the next.
+          point += (block[to] & 0xC0) == 0x80 ? 0 : 1;
+          if (point >= end) {
+            break;
+          }
+          to++;
+          from = point < start ? to : from;
+        }
+        out.write(block, from, to - from);
+      }
+    } catch (IOException e) {
+      target.toFile().delete();
+      throw Undecodable.because("The text", e);
+    }
+  }
+
+  private void write(Path file, String mediaType, Path target) throws IOException {
+    // Unlike the writer of Files, this one replaces a lone surrogate instead of failing.
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(target), UTF_8))) {
+      switch (mediaType) {
+        case PDF -> PdfText.write(file, out);
+        case WordPackage.MEDIA_TYPE -> writeDocx(file, out);
+        default -> writeCharacters(file, mediaType, out);
+      }
+    }
+  }
+
+  private static void writeCharacters(Path file, String mediaType, Writer out) throws IOException {
+    try (BufferedReader in = TextEncoding.open(file)) {
+      if (mediaType.equals("text/vtt")) {
+        CaptionText.write(in, out);
+      } else if (mediaType.equals("text/html") || mediaType.equals("application/xhtml+xml")) {
+        HtmlText.write(in, out);
+      } else if (mediaType.equals(WORD_XML) || isXml(mediaType)) {
+        do {
+          in.mark(1);
+        } while (Character.isWhitespace(in.read()));
+        in.reset();
+        Paragraphs text = new Paragraphs(out);
+        XmlFiles.parse(
+            new InputSource(in),
+            mediaType.equals(WORD_XML) ? new WordText(text) : new XmlText(text));
+      } else {
+        in.transferTo(out);
+      }
+    }
+  }
+
+  private void writeDocx(Path file, Writer out) throws IOException {
+    try (ZipFile zip = WordPackage.open(file)) {
+      Paragraphs text = new Paragraphs(out);
+      long room = limits.get(Limit.EXPANDED_BYTES);
+      for (ZipEntry part : WordPackage.textParts(zip)) {
+        if (part.getSize() > room) {
+          throw limits.exceeded(
+              Limit.EXPANDED_BYTES, Reason.UNPROCESSABLE, "The unpacked document");
+        }
+        room -= part.getSize();
+        // A part is read only as far as its stated size, so that cannot lie about the rest.
+        try (InputStream in =
+            BoundedInputStream.builder()
+                .setInputStream(zip.getInputStream(part))
+                .setMaxCount(part.getSize())
+                .get()) {
+          XmlFiles.parse(new InputSource(in), new WordText(text));
+        }
+      }
+    }
+  }
+
+  private static boolean isXml(String mediaType) {
+    return mediaType.matches("(application|text)/(.*\\+)?xml");
+  }
+}
