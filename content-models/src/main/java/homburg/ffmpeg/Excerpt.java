@@ -129,6 +129,10 @@ public final class Excerpt {
   }
 
   private double decodableFrom(Track video) {
+    if (probe.elementary()) {
+      // After a seek in such a stream, nothing says which frame has been reached.
+      return 0;
+    }
     if (start <= RUN_UP_SECONDS || !UNINDEXED.contains(probe.container())) {
       return start;
     }

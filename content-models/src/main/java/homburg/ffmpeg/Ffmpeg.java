@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
@@ -38,6 +39,7 @@ public final class Ffmpeg {
 
   private static final int LOG_BYTES = 8192;
   private static final int SAMPLED_FRAMES = 3000;
+  private static final int TINY_PROGRAM_BYTES = 1 << 17;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Reads the standard output of a run, to its end. */
@@ -60,10 +62,12 @@ public final class Ffmpeg {
 
   /** Describes a sound or a video from its headers. Throws UNPROCESSABLE for any other file. */
   public Probe probe(Path file) {
-    Probe probe = Probe.of(ask(file, "-show_format", "-show_streams"));
-    return probe.elementary() && probe.video().isPresent()
-        ? measured(file, probe, probe.video().get())
-        : probe;
+    JsonNode report = ask(file, "-show_format", "-show_streams");
+    Probe stated = Probe.of(report);
+    boolean tiny = stated.container().equals("mpeg") && file.toFile().length() < TINY_PROGRAM_BYTES;
+    return (stated.elementary() || tiny) && stated.video().isPresent()
+        ? measured(file, report, stated)
+        : stated;
   }
 
   /** Runs ffmpeg with arguments that send its one output to {@code output}. */
@@ -96,7 +100,7 @@ public final class Ffmpeg {
   OptionalDouble lastKeyFrame(Path file, Track video, double from, double to) {
     String interval = Excerpt.decimal(from) + "%" + Excerpt.decimal(to);
     OptionalDouble last = OptionalDouble.empty();
-    for (JsonNode packet : packets(file, video, interval)) {
+    for (JsonNode packet : packets(file, video.index(), interval)) {
       double time = packet.path("pts_time").asDouble(Double.MAX_VALUE);
       if (packet.path("flags").asText().startsWith("K") && time <= to) {
         last = OptionalDouble.of(time);
@@ -105,29 +109,45 @@ public final class Ffmpeg {
     return last;
   }
 
-  /** Counts the frames of a short stream, and scales up those at the start of a long one. */
-  private Probe measured(Path file, Probe probe, Track video) {
-    JsonNode packets = packets(file, video, "%+#" + SAMPLED_FRAMES);
+  /**
+   * Corrects a length by the first frames. That of an elementary stream comes from its stated bit
+   * rate, which is often only a ceiling; in a tiny program stream the last frames have no
+   * timestamp.
+   */
+  private Probe measured(Path file, JsonNode report, Probe stated) {
+    int index = stated.video().orElseThrow().index();
+    JsonNode packets = packets(file, index, "%+#" + SAMPLED_FRAMES);
     long bytes = 0;
+    double seconds = 0;
     for (JsonNode packet : packets) {
       bytes += packet.path("size").asLong();
+      seconds += packet.path("duration_time").asDouble();
     }
-    if (bytes == 0 || video.frameRate() == 0) {
-      return probe;
+    if (bytes == 0 || seconds == 0) {
+      return stated;
     }
-    double share = packets.size() < SAMPLED_FRAMES ? 1 : (double) bytes / file.toFile().length();
-    return probe.lasting(packets.size() / video.frameRate() / share);
+    double length = stated.seconds().orElse(0);
+    if (stated.elementary()) {
+      ((ObjectNode) report.path("streams").path(index))
+          .put("avg_frame_rate", packets.size() + "/" + seconds);
+      double counted = seconds * file.toFile().length() / bytes;
+      length = Math.abs(length / counted - 1) > 0.02 ? counted : length;
+    } else {
+      length = Math.max(length, seconds);
+    }
+    ((ObjectNode) report.path("format")).put("duration", length);
+    return Probe.of(report);
   }
 
-  private JsonNode packets(Path file, Track track, String interval) {
+  private JsonNode packets(Path file, int track, String interval) {
     return ask(
             file,
             "-select_streams",
-            String.valueOf(track.index()),
+            String.valueOf(track),
             "-read_intervals",
             interval,
             "-show_entries",
-            "packet=pts_time,size,flags")
+            "packet=pts_time,duration_time,size,flags")
         .path("packets");
   }
 

@@ -46,10 +46,6 @@ public record Probe(
     return Set.of("mpegvideo", "h264", "hevc", "m4v").contains(container);
   }
 
-  Probe lasting(double length) {
-    return new Probe(container, brand, certain, origin, OptionalDouble.of(length), video, sound);
-  }
-
   private static Optional<Track> mainTrack(JsonNode report, String telltale) {
     List<JsonNode> streams = new ArrayList<>();
     report.path("streams").forEach(streams::add);

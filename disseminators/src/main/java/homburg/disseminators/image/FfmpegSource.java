@@ -98,11 +98,9 @@ final class FfmpegSource implements Source {
   @Override
   public void decode(Size wanted, Sink sink) {
     List<String> all = new ArrayList<>(options);
-    // Without a limit, probing decodes the whole picture once more.
+
     all.addAll(List.of("-lowres", String.valueOf(halvings(wanted)), "-thread_type", "slice"));
-    if (header.halvings() > 0) {
-      all.add("-nofind_stream_info");
-    }
+
     run(ffmpeg, new Input(file, all), filters, header.profile(), sink);
   }
 

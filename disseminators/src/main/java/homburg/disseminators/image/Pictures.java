@@ -91,7 +91,9 @@ public final class Pictures {
   /** The ways to decode a file, best first. Each decoder reads variants that the others do not. */
   private List<Source> sources(Path file, String mediaType, int page, Size box) throws IOException {
     if (mediaType.equals(TIFF)) {
-      return tiffSources(file, page);
+      List<TiffPage> pages = TiffPage.allOf(file);
+      checkPage(page, pages.size());
+      return TiffSource.choices(file, pages.get(page - 1), box);
     }
     checkPage(page, 1);
     if (!mediaType.startsWith("image/")) {
@@ -102,13 +104,12 @@ public final class Pictures {
       return List.of(FfmpegSource.measured(ffmpeg, file, limits.get(Limit.PIXELS)));
     }
     Size size = new Size(header.width(), header.height());
-    List<TiffPage.Level> whole =
-        List.of(new TiffPage.Level(0, size.width(), size.height(), size.height(), true));
-    // The JPEG reader applies the profile itself.
-    Optional<byte[]> profile = mediaType.equals(JPEG) ? Optional.empty() : header.profile();
+    // The JPEG reader applies the profile itself, except to the inks that are taken from it raw.
+    Optional<byte[]> profile =
+        mediaType.equals(JPEG) && header.channels() < 4 ? Optional.empty() : header.profile();
     List<Source> sources = new ArrayList<>();
     for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
-      sources.add(new ImageIoSource(file, plugin, whole, header.orientation(), profile));
+      sources.add(new ImageIoSource(file, plugin, size, 0, size, header.orientation(), profile));
     }
     FfmpegSource outside = FfmpegSource.of(ffmpeg, file, header);
     boolean faster =
@@ -118,18 +119,6 @@ public final class Pictures {
                 && size.pixels() > LARGE_JPEG_PIXELS
                 && outside.halvings(size.inside(box.turned(header.orientation()))) > 0);
     sources.add(faster ? 0 : sources.size(), outside);
-    return sources;
-  }
-
-  private List<Source> tiffSources(Path file, int number) throws IOException {
-    List<TiffPage> pages = TiffPage.allOf(file);
-    checkPage(number, pages.size());
-    TiffPage page = pages.get(number - 1);
-    List<Source> sources = new ArrayList<>();
-    for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
-      sources.add(
-          new ImageIoSource(file, plugin, page.levels(), page.orientation(), Optional.empty()));
-    }
     return sources;
   }
 

@@ -15,6 +15,14 @@ import org.jspecify.annotations.Nullable;
  * colour, multiplied by alpha, and then one for alpha if there is any.
  */
 final class Samples {
+  private static final float[] BYTE_LEVELS = new float[256];
+
+  static {
+    for (int i = 0; i < BYTE_LEVELS.length; i++) {
+      BYTE_LEVELS[i] = i / 255f;
+    }
+  }
+
   private final Raster raster;
   private final ColorModel model;
   private final int width;
@@ -54,7 +62,7 @@ final class Samples {
       for (int color = 0; color < colors; color++) {
         int bank = layout.getBankIndices()[color];
         int start = bytes.getOffsets()[bank] + layout.getOffset(0, y, color);
-        addBytes(bytes.getData(bank), start, layout.getPixelStride(), weight / 255, sums[color]);
+        addBytes(bytes.getData(bank), start, layout.getPixelStride(), weight, sums[color]);
       }
     } else {
       addAny(y, weight, sums);
@@ -63,7 +71,7 @@ final class Samples {
 
   private static void addBytes(byte[] bytes, int start, int stride, float weight, float[] sums) {
     for (int x = 0, at = start; x < sums.length; x++, at += stride) {
-      sums[x] += weight * (bytes[at] & 0xFF);
+      sums[x] += weight * BYTE_LEVELS[bytes[at] & 0xFF];
     }
   }
 

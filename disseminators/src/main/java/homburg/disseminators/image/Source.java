@@ -11,7 +11,7 @@ interface Source {
     /**
      * Comes first, with the size that is decoded.
      *
-     * @param profile what the samples mean, where the bands' own colour model does not say
+     * @param profile what the samples mean; it goes before the bands' own colour model
      */
     void begin(Size decoded, Optional<byte[]> profile);
 

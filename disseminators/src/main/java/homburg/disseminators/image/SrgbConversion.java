@@ -10,12 +10,20 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows of one colour space into sRGB. It comes after shrinking, so it sees few pixels. */
 final class SrgbConversion {
   private static final int MAX = 0xFFFF;
+
+  /** The SWOP profile inside PDFBox, for CMYK that names no press. */
+  private static final String PRESS_PROFILE =
+      "/org/apache/pdfbox/resources/icc/CGATS001Compat-v2-micro.icc";
 
   private final @Nullable ColorConvertOp byProfile;
 
@@ -30,19 +38,16 @@ final class SrgbConversion {
     ColorConvertOp conversion = null;
     try {
       ICC_Profile profile =
-          !plain && space instanceof ICC_ColorSpace icc
-              ? icc.getProfile()
-              : embedded.map(ICC_Profile::getInstance).orElse(null);
+          embedded
+              .map(ICC_Profile::getInstance)
+              .orElse(!plain && space instanceof ICC_ColorSpace icc ? icc.getProfile() : null);
       if (profile != null && profile.getNumComponents() == colors) {
-        conversion =
-            new ColorConvertOp(
-                new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
-        conversion.filter(row(1, colors), row(1, 3));
+        conversion = from(profile);
       }
     } catch (IllegalArgumentException | CMMException damaged) {
       conversion = null;
     }
-    this.byProfile = conversion;
+    this.byProfile = conversion == null && colors == 4 ? from(pressProfile()) : conversion;
   }
 
   /** Gives the red, green and blue planes of a row, which may be the planes that came in. */
@@ -62,14 +67,23 @@ final class SrgbConversion {
       }
       return rgb;
     }
-    if (colors == 4) {
-      for (int ink = 0; ink < 3; ink++) {
-        for (int x = 0; x < width; x++) {
-          planes[ink][x] = (1 - planes[ink][x]) * (1 - planes[3][x]);
-        }
-      }
-    }
     return colors < 3 ? new float[][] {planes[0], planes[0], planes[0]} : planes;
+  }
+
+  /** Tries the conversion on one pixel, since a profile is only checked when it is used. */
+  private static ColorConvertOp from(ICC_Profile profile) {
+    ICC_Profile srgb = ICC_Profile.getInstance(ColorSpace.CS_sRGB);
+    ColorConvertOp conversion = new ColorConvertOp(new ICC_Profile[] {profile, srgb}, null);
+    conversion.filter(row(1, profile.getNumComponents()), row(1, 3));
+    return conversion;
+  }
+
+  static ICC_Profile pressProfile() {
+    try (InputStream in = PDDocument.class.getResourceAsStream(PRESS_PROFILE)) {
+      return ICC_Profile.getInstance(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static WritableRaster row(int width, int bands) {

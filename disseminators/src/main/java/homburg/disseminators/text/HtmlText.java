@@ -46,7 +46,7 @@ final class HtmlText extends HTMLEditorKit.ParserCallback {
   }
 
   private void pass(HTML.Tag tag) {
-    if (tag.breaksFlow() || tag.isBlock()) {
+    if (tag.breaksFlow() || tag.isBlock() || tag instanceof HTML.UnknownTag) {
       text.endParagraph();
     }
   }
