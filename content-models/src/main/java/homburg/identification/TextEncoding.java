@@ -76,7 +76,7 @@ public final class TextEncoding {
         odd++;
       }
     }
-    return end > 0 && end * 2 > text.length() && odd * 50 <= end;
+    return end > 0 && end * 2 > text.length() && odd <= Math.max(end / 50, end >= 32 ? 4 : 0);
   }
 
   static Charset of(byte[] sample) throws IOException {
@@ -132,7 +132,7 @@ public final class TextEncoding {
     }
     for (int side = 0; side < 2; side++) {
       if (zeros[side] > 8 * zeros[1 - side]
-          && (zeros[side] * 3 > length || spaces[side] * 50 > length)) {
+          && (zeros[side] * 3 > length || spaces[side] > Math.max(1, length / 50))) {
         return Optional.of(side == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
       }
     }

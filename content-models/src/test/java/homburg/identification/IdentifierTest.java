@@ -156,6 +156,14 @@ class IdentifierTest {
   }
 
   @Test
+  void takesAShortTextWithAStrayZeroForText() throws IOException {
+    assertThat(
+            identify("A line from an old export,\0 with a stray zero.".getBytes(UTF_8), "a")
+                .format())
+        .isEqualTo("UTF8");
+  }
+
+  @Test
   void doesNotBelieveTheNameOfRandomBytes() throws IOException {
     byte[] noise = new byte[65536];
     new Random(1).nextBytes(noise);
