@@ -140,6 +140,10 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+            <environmentVariables>
+              <!-- Under the POSIX locale Java cannot name files outside ASCII. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
             <systemPropertyVariables>
               <logback.configurationFile>${maven.multiModuleProjectDirectory}/config/logback-test.xml</logback.configurationFile>
               <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/config/jul-test.properties</java.util.logging.config.file>

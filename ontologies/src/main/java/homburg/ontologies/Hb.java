@@ -29,10 +29,15 @@ public final class Hb {
   public static final Node PRODUCTION_METHOD = term("productionMethod");
   public static final Node OWN_RIGHTS = term("ownRights");
   public static final Node MEDIA_TYPE = term("mediaType");
+  public static final Node EXTENSION = term("extension");
   public static final Node FILE_RELATION = term("fileRelation");
   public static final Node PRESENTS = term("presents");
   public static final Node DISSEMINATOR = term("disseminator");
   public static final Node SOURCE = term("source");
+  public static final Node STYLESHEET = term("stylesheet");
+  public static final Node INPUT = term("input");
+  public static final Node PARAMETER = term("parameter");
+  public static final Node PRESERVED_AS = term("preservedAs");
   public static final Node INDEXES = term("indexes");
   public static final Node DATASTREAM = term("datastream");
   public static final Node ID = term("id");

@@ -12,6 +12,7 @@ public final class Terms {
   public static final Node SUB_CLASS_OF = Prefixes.term("rdfs:subClassOf");
   public static final Node TITLE = Prefixes.term("dc:title");
   public static final Node DESCRIPTION = Prefixes.term("dc:description");
+  public static final Node LANGUAGE = Prefixes.term("dcterms:language");
   public static final Node FILE_OF = Prefixes.term("pcdm:fileOf");
   public static final Node FILENAME = Prefixes.term("ebu:filename");
   public static final Node MIME_TYPE = Prefixes.term("ebu:hasMimeType");

@@ -38,6 +38,18 @@ public sealed interface Edit {
 
   /** A condition on the object as it stands, deleted or not. It refuses the change by throwing. */
   record Expect(Pid pid, Consumer<Optional<DigitalObject>> condition) implements Edit {
+    /** The object must be as it was read. */
+    public static Expect unchanged(DigitalObject read) {
+      return new Expect(
+          read.pid(),
+          object -> {
+            if (object.filter(now -> now.stamp().equals(read.stamp())).isEmpty()) {
+              throw new HomburgException(
+                  Reason.CONFLICT, read.pid() + " was changed meanwhile. Try again.");
+            }
+          });
+    }
+
     /** The pid must never have been used. */
     public static Expect unused(Pid pid) {
       return new Expect(

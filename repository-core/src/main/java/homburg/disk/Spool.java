@@ -5,6 +5,7 @@ import homburg.core.Limits;
 import homburg.objects.Datastream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -12,8 +13,10 @@ import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Where incoming bytes wait for their change. They are written and digested in one pass. */
 public final class Spool {
@@ -62,6 +65,23 @@ public final class Spool {
   public Upload receive(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return receive(in);
+    }
+  }
+
+  /** Has something write a file in the spool, and takes that as an upload where it lies. */
+  public Upload make(IOConsumer<Path> maker) throws IOException {
+    requireRoom(0);
+    Path path = newPath();
+    MessageDigest digest = Sha256.start();
+    try {
+      maker.accept(path);
+      try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
+        long size = in.transferTo(OutputStream.nullOutputStream());
+        return new Upload(path, new Datastream.Stored(Sha256.hex(digest), size));
+      }
+    } catch (IOException | RuntimeException e) {
+      Disk.discard(path);
+      throw e;
     }
   }
 

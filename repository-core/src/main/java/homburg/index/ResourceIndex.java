@@ -9,7 +9,9 @@ import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.core.Workers;
 import homburg.objects.Pid;
+import homburg.objects.Values;
 import homburg.ontologies.Hb;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -176,11 +178,13 @@ public final class ResourceIndex {
                     pid ->
                         new Place(
                             pid,
-                            first(index, pid, Hb.ORDER)
-                                .filter(order -> order.matches("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)"))
-                                .map(Double::valueOf)
+                            Values.number(first(index, pid, Hb.ORDER).stream().toList())
+                                .map(BigDecimal::doubleValue)
                                 .orElse(Double.MAX_VALUE),
-                            first(index, pid, Hb.CREATED).map(Instant::parse).orElse(Instant.MAX)))
+                            first(index, pid, Hb.CREATED)
+                                .map(Values::string)
+                                .map(Instant::parse)
+                                .orElse(Instant.MAX)))
                 .sorted(
                     Comparator.comparingDouble(Place::order)
                         .thenComparing(Place::created)
@@ -189,10 +193,10 @@ public final class ResourceIndex {
                 .toList());
   }
 
-  private static Optional<String> first(RepositoryConnection index, Pid pid, Node property) {
+  private static Optional<Node> first(RepositoryConnection index, Pid pid, Node property) {
     try (RepositoryResult<Statement> found =
         index.getStatements(iri(pid.node()), iri(property), null, false)) {
-      return found.stream().findFirst().map(statement -> statement.getObject().stringValue());
+      return found.stream().findFirst().map(statement -> node(statement.getObject()));
     }
   }
 

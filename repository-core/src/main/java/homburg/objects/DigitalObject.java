@@ -94,4 +94,16 @@ public record DigitalObject(
                     Reason.NOT_FOUND,
                     pid() + " has no datastream " + id + ". Its JSON lists those that it has."));
   }
+
+  /**
+   * A datastream by its id, or else by the name that its file had, as one file refers to another.
+   */
+  public Optional<Datastream> datastreamNamed(String name) {
+    return datastream(name)
+        .or(
+            () ->
+                datastreams.values().stream()
+                    .filter(datastream -> datastream.fileName().equals(name))
+                    .findFirst());
+  }
 }

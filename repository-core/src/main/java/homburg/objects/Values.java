@@ -1,7 +1,11 @@
 package homburg.objects;
 
+import homburg.core.HomburgException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -23,7 +27,7 @@ public final class Values {
         number.setScale(Math.max(1, number.scale())).toPlainString(), XSDDatatype.XSDdecimal);
   }
 
-  public static Node truth(boolean truth) {
+  public static Node bool(boolean truth) {
     return NodeFactory.createLiteralDT(Boolean.toString(truth), XSDDatatype.XSDboolean);
   }
 
@@ -42,5 +46,24 @@ public final class Values {
   /** Like {@link #string}, but an object is given by its pid. */
   public static String display(Node term) {
     return Pid.of(term).map(Pid::value).orElseGet(() -> string(term));
+  }
+
+  /** Reads a yes or no as people and forms write it. {@code name} is for the refusal. */
+  public static boolean truth(String name, String value) {
+    return switch (value.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "1", "on", "yes" -> true;
+      case "false", "0", "off", "no" -> false;
+      default ->
+          throw HomburgException.invalid(name + " must be true or false, not '" + value + "'.");
+    };
+  }
+
+  /** The first of some values, if it is written as a plain number. */
+  public static Optional<BigDecimal> number(List<Node> values) {
+    return values.stream()
+        .findFirst()
+        .map(Values::string)
+        .filter(text -> text.matches("[+-]?([0-9]{1,18}(\\.[0-9]*)?|\\.[0-9]+)"))
+        .map(BigDecimal::new);
   }
 }

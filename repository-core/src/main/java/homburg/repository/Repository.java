@@ -17,6 +17,7 @@ import homburg.followers.Scan;
 import homburg.index.EmbeddedIndex;
 import homburg.index.ResourceIndex;
 import homburg.objects.Holdings;
+import homburg.objects.Pid;
 import homburg.ocfl.OcflStore;
 import homburg.store.ObjectStore;
 import java.io.Closeable;
@@ -139,6 +140,11 @@ public final class Repository implements Closeable {
   /** Reads without regard to rights, for code that has checked them itself. */
   public Holdings holdings() {
     return committed;
+  }
+
+  /** Whether an object has this pid, even a deleted one. */
+  public boolean isUsed(Pid pid) {
+    return store.find(pid).isPresent();
   }
 
   /** Takes in the bytes for a change. */
