@@ -1,0 +1,124 @@
+package homburg.models;
+
+import homburg.core.HomburgException;
+import homburg.objects.Description;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Terms;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.shacl.Shapes;
+import org.apache.jena.shacl.parser.Shape;
+import org.apache.jena.shacl.vocabulary.SHACL;
+
+/** One content model's own rules, compiled. What it inherits is in the models of its lineage. */
+public final class ContentModel {
+  /** Jena is set never to call a service. This only tells the model's author so at once. */
+  private static final Pattern SERVICE =
+      Pattern.compile("(?i)(?<![\\w?$:/#])SERVICE\\b[^{}'\"]*\\{");
+
+  private final Description description;
+  private final Shapes shapes;
+  private final Bindings bindings;
+  private final List<DatastreamRule> datastreams;
+  private final Set<Node> inverse;
+  private final Set<Node> governed = new LinkedHashSet<>();
+
+  /**
+   * Compiles a model.
+   *
+   * @param sources its description, then those of the objects whose shapes it refers to
+   * @throws HomburgException if its shapes or bindings are malformed
+   */
+  ContentModel(List<Description> sources) {
+    description = sources.get(0);
+    Graph graph = Bindings.graph(sources);
+    graph.add(pid().node(), Terms.TYPE, SHACL.NodeShape);
+    // Which objects a model applies to is said by their hb:isObjectType, and by nothing else.
+    for (Node target :
+        List.of(
+            SHACL.targetClass,
+            SHACL.targetNode,
+            SHACL.targetSubjectsOf,
+            SHACL.targetObjectsOf,
+            SHACL.target)) {
+      graph.remove(Node.ANY, target, Node.ANY);
+    }
+    if (Stream.of(SHACL.select, SHACL.ask)
+        .flatMap(query -> graph.stream(Node.ANY, query, Node.ANY))
+        .anyMatch(query -> SERVICE.matcher(Values.string(query.getObject())).find())) {
+      throw HomburgException.invalid(
+          "SERVICE is not allowed in a rule, because nothing is fetched");
+    }
+    try {
+      shapes = Shapes.parse(graph);
+    } catch (RuntimeException | StackOverflowError e) {
+      throw HomburgException.invalid(
+          "its SHACL is malformed: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+    inverse =
+        description.triples().stream()
+            .filter(triple -> triple.getPredicate().equals(SHACL.path))
+            .flatMap(triple -> description.values(triple.getObject(), SHACL.inversePath).stream())
+            .collect(Collectors.toSet());
+    bindings = Bindings.of(description);
+    datastreams = DatastreamRule.of(description);
+    for (Node property : description.values(SHACL.property)) {
+      description.values(property, SHACL.path).stream().filter(Node::isURI).forEach(governed::add);
+    }
+  }
+
+  public Pid pid() {
+    return description.pid();
+  }
+
+  public Description description() {
+    return description;
+  }
+
+  public Bindings bindings() {
+    return bindings;
+  }
+
+  public List<DatastreamRule> datastreams() {
+    return datastreams;
+  }
+
+  /** The properties that the model has a rule for. */
+  public Set<Node> governed() {
+    return Collections.unmodifiableSet(governed);
+  }
+
+  /** The relations whose targets the model wants to be of a model that passes a test. */
+  Stream<Node> relationsTo(Predicate<Pid> model) {
+    return description.values(SHACL.property).stream()
+        .filter(
+            property ->
+                description.values(property, SHACL.class_).stream()
+                    .flatMap(type -> Pid.of(type).stream())
+                    .anyMatch(model))
+        .flatMap(property -> description.values(property, SHACL.path).stream());
+  }
+
+  /** Whether a rule is about the objects that point to this model's by a relation. */
+  boolean looksBackAlong(Node relation) {
+    return inverse.contains(relation);
+  }
+
+  Shapes shapes() {
+    return shapes;
+  }
+
+  Shape shape() {
+    return shapes.getShape(pid().node());
+  }
+}

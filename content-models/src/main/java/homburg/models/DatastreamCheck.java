@@ -1,0 +1,127 @@
+package homburg.models;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import homburg.core.Violation;
+import homburg.objects.BuiltIn;
+import homburg.objects.Datastream;
+import homburg.objects.DigitalObject;
+import homburg.objects.GraphView;
+import homburg.objects.Holdings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Holds an object to the {@link DatastreamRule}s of one model. */
+final class DatastreamCheck {
+  /**
+   * Under the digests of the document and the model's datastreams, so that an edit does not read it
+   * again.
+   */
+  private final Cache<List<Object>, Optional<String>> verdicts =
+      Caffeine.newBuilder().maximumSize(10_000).build();
+
+  List<Violation> check(DigitalObject object, ContentModel model, Holdings holdings) {
+    List<Violation> violations = new ArrayList<>();
+    for (DatastreamRule rule : model.datastreams()) {
+      Optional<Datastream> datastream = object.datastream(rule.id());
+      Optional<String> problem =
+          datastream.isPresent()
+              ? problem(
+                  object,
+                  datastream.get(),
+                  rule,
+                  holdings.find(model.pid()).orElseThrow(),
+                  holdings)
+              : Optional.of(
+                      "is a required datastream; send it in the same batch, or keep the object a"
+                          + " draft until it is there")
+                  .filter(message -> rule.required() && GraphView.of(rule.id()).isEmpty());
+      problem.ifPresent(
+          message ->
+              violations.add(
+                  new Violation(
+                      object.pid().value(), rule.id(), message, model.pid().value(), false)));
+    }
+    return violations;
+  }
+
+  private Optional<String> problem(
+      DigitalObject object,
+      Datastream datastream,
+      DatastreamRule rule,
+      DigitalObject model,
+      Holdings holdings) {
+    if (!rule.allows(datastream.essence())) {
+      return Optional.of(
+          "must have the media type "
+              + String.join(" or ", rule.mediaTypes())
+              + " (found "
+              + datastream.essence()
+              + ")");
+    }
+    if (rule.schema().isEmpty()) {
+      return Optional.empty();
+    }
+    if (datastream.stored().isEmpty()) {
+      return Optional.of("must be stored here to be checked against its schema, not held by URL");
+    }
+    Optional<Path> schema = file(model, rule.schema(), holdings);
+    if (schema.isEmpty()) {
+      return Optional.of(
+          "cannot be checked until its schema is there; PUT it as the datastream "
+              + rule.schema()
+              + " of "
+              + model.pid());
+    }
+    return verdicts.get(
+        List.of(datastream.content(), rule.schema(), model.datastreams()),
+        key ->
+            schemas(model, holdings)
+                .problemOf(
+                    holdings.content(object.pid(), datastream.stored().orElseThrow()), schema.get())
+                .map(problem -> "is not valid against its schema: " + problem));
+  }
+
+  /**
+   * Warns of a model's schemas that are missing or unusable. They can be sent one file at a time.
+   */
+  List<Violation> checkSchemasOf(DigitalObject model, Holdings holdings) {
+    return DatastreamRule.of(model.description()).stream()
+        .map(DatastreamRule::schema)
+        .filter(id -> !id.isEmpty())
+        .distinct()
+        .flatMap(
+            id ->
+                file(model, id, holdings)
+                    .map(
+                        schema ->
+                            schemas(model, holdings)
+                                .problemOf(schema)
+                                .map(
+                                    problem ->
+                                        "is not a usable XSD or RELAX NG schema: " + problem))
+                    .orElse(
+                        Optional.of(
+                            "is named as a schema but is not there yet; PUT it as a datastream of"
+                                + " the model"))
+                    .map(
+                        message ->
+                            new Violation(
+                                model.pid().value(), id, message, BuiltIn.MODEL.value(), true))
+                    .stream())
+        .toList();
+  }
+
+  private static XmlSchemas schemas(DigitalObject model, Holdings holdings) {
+    return new XmlSchemas(name -> file(model, name, holdings));
+  }
+
+  private static Optional<Path> file(DigitalObject model, String name, Holdings holdings) {
+    return model
+        .datastreamNamed(name)
+        .flatMap(Datastream::stored)
+        .map(bytes -> holdings.content(model.pid(), bytes));
+  }
+}

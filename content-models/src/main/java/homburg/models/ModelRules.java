@@ -1,0 +1,147 @@
+package homburg.models;
+
+import homburg.changes.Change;
+import homburg.changes.Proposal;
+import homburg.changes.Rules;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.core.Violation;
+import homburg.files.Measurer;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.store.Update;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.query.ARQ;
+
+/**
+ * The {@link Rules} of a repository with content models: measure files, pass rights on, validate.
+ */
+public final class ModelRules implements Rules {
+  /** A refusal names this many broken dependants, and says if there are more. */
+  private static final int MOST_DEPENDANTS = 100;
+
+  private final Models models = new Models();
+  private final DatastreamCheck datastreams = new DatastreamCheck();
+  private final Measurer measurer;
+  private final boolean strict;
+
+  /** With {@code strict}, a warning refuses a change too. */
+  public ModelRules(Measurer measurer, boolean strict, Limits limits) {
+    this.measurer = measurer;
+    this.strict = strict;
+    // These reach the SPARQL inside SHACL constraints, which Jena runs with its global settings.
+    ARQ.getContext().set(ARQ.httpServiceAllowed, false);
+    ARQ.getContext().set(ARQ.queryTimeout, Long.toString(1000 * limits.get(Limit.QUERY_SECONDS)));
+  }
+
+  public Models models() {
+    return models;
+  }
+
+  public Validation validation(Holdings holdings) {
+    return new Validation(models, datastreams, holdings);
+  }
+
+  /** Whether a violation refuses a change. */
+  public boolean refuses(Violation violation) {
+    return strict || !violation.warning();
+  }
+
+  @Override
+  public Review prepare(Change change) {
+    Function<Proposal, List<Violation>> describeFiles = measurer.prepare(change);
+    return proposal -> {
+      // Nothing can be asked of a model before it is known to compile.
+      Validation syntax = validation(proposal);
+      refuseAny(
+          changed(proposal.updates())
+              .flatMap(object -> syntax.checkWellFormed(object).stream())
+              .toList());
+      List<Violation> violations = new ArrayList<>(describeFiles.apply(proposal));
+      new RightsFlow(proposal, models).run();
+      List<Update> updates = proposal.updates();
+      Validation validation = validation(proposal);
+      changed(updates)
+          .forEach(
+              object ->
+                  violations.addAll(
+                      object.state() == State.DRAFT
+                          ? validation.checkAlways(object)
+                          : validation.check(object)));
+      refuseAny(violations.stream().filter(this::refuses).toList());
+      checkDependants(proposal, updates);
+      return violations;
+    };
+  }
+
+  private static Stream<DigitalObject> changed(List<Update> updates) {
+    return updates.stream()
+        .flatMap(update -> Stream.ofNullable(update.after()))
+        .filter(object -> !object.isDeleted());
+  }
+
+  private static void refuseAny(List<Violation> violations) {
+    if (!violations.isEmpty()) {
+      String more =
+          violations.size() > 1 ? " See 'violations' for all " + violations.size() + "." : "";
+      throw new HomburgException(
+          Reason.VIOLATION,
+          "The content model refuses this: " + violations.get(0).sentence() + more,
+          violations);
+    }
+  }
+
+  /** Refuses a change that gives an active object outside it a violation which it did not have. */
+  private void checkDependants(Proposal proposal, List<Update> updates) {
+    List<Violation> broken = new ArrayList<>();
+    Set<String> pids = new LinkedHashSet<>();
+    for (Pid pid : Dependants.of(proposal, updates, models)) {
+      if (pids.size() > MOST_DEPENDANTS) {
+        break;
+      }
+      proposal
+          .find(pid)
+          .filter(object -> object.state() == State.ACTIVE)
+          .ifPresent(
+              object -> {
+                List<Violation> now =
+                    new ArrayList<>(
+                        validation(proposal).check(object).stream().filter(this::refuses).toList());
+                if (!now.isEmpty()) {
+                  now.removeAll(validation(proposal.unchanged()).check(object));
+                }
+                now.forEach(violation -> pids.add(violation.pid()));
+                broken.addAll(now);
+              });
+    }
+    if (broken.isEmpty()) {
+      return;
+    }
+    String names =
+        pids.stream().limit(MOST_DEPENDANTS).collect(Collectors.joining(", "))
+            + (pids.size() > MOST_DEPENDANTS ? " and more" : "");
+    if (changed(updates).findAny().isEmpty()) {
+      throw new HomburgException(
+          Reason.CONFLICT,
+          "It is still needed by " + names + ". Change or delete those first.",
+          broken);
+    }
+    throw new HomburgException(
+        Reason.VIOLATION,
+        "The change would break "
+            + names
+            + ". Mend those first, or in the same batch. For one, "
+            + broken.get(0).sentence(),
+        broken);
+  }
+}

@@ -1,0 +1,109 @@
+package homburg.models;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import homburg.objects.BuiltIn;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Terms;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.shacl.vocabulary.SHACL;
+
+/**
+ * Finds the content models of objects. A model is read from the holdings each time, and its
+ * compiled form is cached under what it says, so a new or changed one is in force at once.
+ */
+public final class Models {
+  private static final Set<Node> SHAPE_LINKS =
+      Set.of(SHACL.node, SHACL.property, SHACL.not, SHACL.qualifiedValueShape, Terms.FIRST);
+
+  private final Cache<List<Description>, ContentModel> compiled =
+      Caffeine.newBuilder().maximumSize(2_000).build();
+  private final Cache<Description, List<Pid>> links = Caffeine.newBuilder().weakKeys().build();
+
+  /**
+   * The models that an object has and inherits, nearest first. What is not an active model is left
+   * out.
+   */
+  public List<ContentModel> of(DigitalObject object, Holdings holdings) {
+    return lineage(object.models(), holdings);
+  }
+
+  public List<ContentModel> lineage(List<Pid> models, Holdings holdings) {
+    return Inference.lineage(models, holdings::find).stream()
+        .flatMap(pid -> holdings.find(pid).stream())
+        .filter(model -> isModel(model, holdings))
+        .map(model -> compile(model, holdings))
+        .toList();
+  }
+
+  static boolean isModel(DigitalObject object, Holdings holdings) {
+    return object.state() == State.ACTIVE && Inference.isA(object, BuiltIn.MODEL, holdings::find);
+  }
+
+  /**
+   * An object's own bindings on top of its models'. Those on a model are for its objects, not for
+   * itself.
+   */
+  public Bindings bindings(DigitalObject object, Holdings holdings) {
+    Bindings bindings =
+        Bindings.of(
+            Inference.isA(object, BuiltIn.MODEL, holdings::find)
+                ? new Description(object.pid(), List.of())
+                : object.description());
+    for (ContentModel model : of(object, holdings)) {
+      bindings = bindings.over(model.bindings());
+    }
+    return bindings;
+  }
+
+  /**
+   * What an object points to by {@code hb:hasFile}, or by any relation that its models give to
+   * FILEs.
+   */
+  public List<Pid> files(DigitalObject object, Holdings holdings) {
+    return of(object, holdings).stream()
+        .flatMap(
+            model ->
+                model.relationsTo(
+                    type ->
+                        Inference.lineage(List.of(type), holdings::find).contains(BuiltIn.FILE)))
+        .filter(relation -> !relation.equals(Hb.HAS_ORIGINAL))
+        .flatMap(relation -> object.description().targets(relation).stream())
+        .distinct()
+        .toList();
+  }
+
+  ContentModel compile(DigitalObject model, Holdings holdings) {
+    List<Description> sources = new ArrayList<>(List.of(model.description()));
+    Set<Pid> seen = new HashSet<>(Set.of(model.pid()));
+    for (int i = 0; i < sources.size(); i++) {
+      for (Pid linked : links.get(sources.get(i), Models::linkedShapes)) {
+        holdings
+            .find(linked)
+            .filter(other -> seen.add(linked) && isModel(other, holdings))
+            .ifPresent(other -> sources.add(other.description()));
+      }
+    }
+    return compiled.get(sources, ContentModel::new);
+  }
+
+  /** The objects that may hold a shape which this one uses, as in {@code sh:node model:X}. */
+  private static List<Pid> linkedShapes(Description model) {
+    return model.triples().stream()
+        .filter(triple -> SHAPE_LINKS.contains(triple.getPredicate()) && triple.getObject().isURI())
+        .flatMap(triple -> Pid.owning(triple.getObject()).stream())
+        .filter(pid -> !pid.value().startsWith("filetype:"))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,130 @@
+package homburg.models;
+
+import homburg.core.Violation;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.riot.system.ErrorHandlerFactory;
+import org.apache.jena.shacl.engine.ValidationContext;
+import org.apache.jena.shacl.engine.constraint.ClassConstraint;
+import org.apache.jena.shacl.engine.constraint.MaxCount;
+import org.apache.jena.shacl.engine.constraint.MinCount;
+import org.apache.jena.shacl.validation.ReportEntry;
+import org.apache.jena.shacl.validation.Severity;
+import org.apache.jena.shacl.validation.ValidationProc;
+import org.apache.jena.shacl.vocabulary.SHACL;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.sparql.path.P_Link;
+
+/**
+ * Holds an object to the SHACL shape of one model, and puts what fails into the depositor's words.
+ */
+final class ShapeCheck {
+  private final Holdings holdings;
+  private final Graph data;
+
+  ShapeCheck(Holdings holdings) {
+    this.holdings = holdings;
+    this.data = new HoldingsGraph(holdings);
+  }
+
+  List<Violation> check(DigitalObject object, ContentModel model) {
+    List<Violation> violations = new ArrayList<>();
+    Set<List<Node>> dangling = new HashSet<>();
+    for (Node relation : model.governed()) {
+      for (Pid target : object.description().targets(relation)) {
+        if (holdings.find(target).isEmpty()) {
+          dangling.add(List.of(relation, target.node()));
+          violations.add(
+              new Violation(
+                  object.pid().value(),
+                  Prefixes.name(relation),
+                  missing(relation, target),
+                  model.pid().value(),
+                  false));
+        }
+      }
+    }
+    ValidationContext context =
+        ValidationContext.create(model.shapes(), data, ErrorHandlerFactory.errorHandlerNoLogging);
+    try {
+      ValidationProc.execValidateShape(context, data, model.shape(), object.pid().node());
+    } catch (JenaException | StackOverflowError e) {
+      violations.add(
+          new Violation(
+              object.pid().value(),
+              "",
+              "cannot be checked, because a rule of the model fails to run: " + e.getMessage(),
+              model.pid().value(),
+              false));
+    }
+    if (context.hasViolation()) {
+      for (ReportEntry entry : context.generateReport().getEntries()) {
+        boolean told =
+            entry.resultPath() instanceof P_Link link
+                && entry.value() != null
+                && dangling.contains(List.of(link.getNode(), entry.value()));
+        if (!told) {
+          violations.add(
+              new Violation(
+                  object.pid().value(),
+                  entry.resultPath() == null ? "" : Route.name(entry.resultPath()),
+                  message(entry, model),
+                  model.pid().value(),
+                  !entry.severity().equals(Severity.Violation)));
+        }
+      }
+    }
+    return violations;
+  }
+
+  private static String missing(Node relation, Pid target) {
+    return relation.equals(Hb.IS_OBJECT_TYPE) || relation.equals(Terms.SUB_CLASS_OF)
+        ? "names the unknown model " + target + "; GET /models lists those that exist"
+        : "points to "
+            + target
+            + ", which does not exist or is deleted; deposit it first, or in the same batch";
+  }
+
+  private static String message(ReportEntry entry, ContentModel model) {
+    String rule =
+        model
+            .description()
+            .text(entry.source(), SHACL.message)
+            .orElseGet(
+                () -> {
+                  if (entry.constraint() instanceof MinCount least) {
+                    return "needs at least " + count(least.getMinCount());
+                  }
+                  if (entry.constraint() instanceof MaxCount most) {
+                    return "may have at most " + count(most.getMaxCount());
+                  }
+                  if (entry.constraint() instanceof ClassConstraint type) {
+                    return "must point to an object of the model "
+                        + Values.display(type.getExpectedClass());
+                  }
+                  return "breaks the rule " + entry.message();
+                });
+    Node value = entry.value();
+    if (value == null || value.isBlank() || value.equals(entry.focusNode())) {
+      return rule;
+    }
+    String shown = Values.display(value);
+    shown = shown.length() > 200 ? shown.substring(0, 200) + "…" : shown;
+    return rule + " (found " + (value.isLiteral() ? "the text \"" + shown + "\"" : shown) + ")";
+  }
+
+  private static String count(int values) {
+    return values + (values == 1 ? " value" : " values");
+  }
+}

@@ -1,0 +1,138 @@
+package homburg.models;
+
+import homburg.core.HomburgException;
+import homburg.core.Violation;
+import homburg.objects.BuiltIn;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+
+/**
+ * Checks objects against their models, as some holdings have them. For one thread and one moment.
+ */
+public final class Validation {
+  private static final List<Node> WITHOUT_CYCLES =
+      List.of(Hb.HAS_ORIGINAL, Hb.IS_PART_OF, Terms.SUB_CLASS_OF);
+
+  private final Models models;
+  private final Holdings holdings;
+  private final DatastreamCheck datastreams;
+  private final ShapeCheck shapes;
+
+  Validation(Models models, DatastreamCheck datastreams, Holdings holdings) {
+    this.models = models;
+    this.holdings = holdings;
+    this.datastreams = datastreams;
+    this.shapes = new ShapeCheck(holdings);
+  }
+
+  /** Every rule that an object does not meet, whatever its state. */
+  public List<Violation> check(DigitalObject object) {
+    Set<Violation> violations = new LinkedHashSet<>(checkAlways(object));
+    for (Pid stated :
+        Stream.concat(
+                object.models().stream(), object.description().targets(Terms.SUB_CLASS_OF).stream())
+            .toList()) {
+      if (holdings
+          .find(stated)
+          .filter(model -> model.state() == State.DRAFT && !stated.equals(object.pid()))
+          .isPresent()) {
+        violations.add(
+            of(
+                object,
+                Hb.IS_OBJECT_TYPE,
+                "names the model " + stated + ", which is still a draft; publish it first"));
+      }
+    }
+    for (ContentModel model : models.of(object, holdings)) {
+      violations.addAll(shapes.check(object, model));
+      violations.addAll(datastreams.check(object, model, holdings));
+    }
+    if (Inference.isA(object, BuiltIn.MODEL, holdings::find)) {
+      violations.addAll(datastreams.checkSchemasOf(object, holdings));
+    }
+    return List.copyOf(violations);
+  }
+
+  /** The rules that hold for drafts too, because the repository itself relies on them. */
+  List<Violation> checkAlways(DigitalObject object) {
+    List<Violation> violations = new ArrayList<>();
+    for (Node relation : WITHOUT_CYCLES) {
+      if (leadsBack(object, relation)) {
+        violations.add(of(object, relation, "forms a cycle that leads back to " + object.pid()));
+      }
+    }
+    if (object.state() == State.DRAFT
+        && (object.description().values(Hb.HAS_RIGHTS).size() != 1
+            || holdings
+                .find(object.rights())
+                .filter(
+                    rights ->
+                        object.description().targets(Hb.HAS_RIGHTS).size() == 1
+                            && Inference.isA(rights, BuiltIn.RIGHTS, holdings::find))
+                .isEmpty())) {
+      violations.add(
+          of(
+              object,
+              Hb.HAS_RIGHTS,
+              "must name exactly one RIGHTS object that exists, even in a draft"));
+    }
+    violations.addAll(checkWellFormed(object));
+    return violations;
+  }
+
+  /** Whether a model's shapes, and any object's bindings, can be used at all. */
+  List<Violation> checkWellFormed(DigitalObject object) {
+    try {
+      Bindings.of(object.description());
+      if (Models.isModel(object, holdings)) {
+        models.compile(object, holdings);
+      }
+      return List.of();
+    } catch (HomburgException e) {
+      return List.of(
+          new Violation(
+              object.pid().value(),
+              "",
+              "cannot be used: " + e.getMessage(),
+              BuiltIn.MODEL.value(),
+              false));
+    }
+  }
+
+  private boolean leadsBack(DigitalObject object, Node relation) {
+    Set<Pid> seen = new HashSet<>();
+    Deque<Pid> waiting = new ArrayDeque<>(object.description().targets(relation));
+    while (!waiting.isEmpty()) {
+      Pid next = waiting.remove();
+      if (next.equals(object.pid())) {
+        return true;
+      }
+      if (seen.add(next)) {
+        holdings
+            .find(next)
+            .ifPresent(found -> waiting.addAll(found.description().targets(relation)));
+      }
+    }
+    return false;
+  }
+
+  private static Violation of(DigitalObject object, Node path, String message) {
+    return new Violation(
+        object.pid().value(), Prefixes.name(path), message, BuiltIn.SB.value(), false);
+  }
+}
