@@ -1,5 +1,8 @@
 package homburg.disseminators.image;
 
+import org.apache.commons.io.function.IOConsumer;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
@@ -37,6 +40,8 @@ public final class Pictures {
   /** Below this, ImageIO has decoded a JPEG before a process has started. */
   private static final int LARGE_JPEG_PIXELS = 6_000_000;
 
+  private static final Size UNBOUNDED = new Size(Integer.MAX_VALUE, Integer.MAX_VALUE);
+
   private final Ffmpeg ffmpeg;
   private final Limits limits;
 
@@ -66,21 +71,48 @@ public final class Pictures {
     if (maxWidth < 1 || maxHeight < 1) {
       throw HomburgException.invalid("maxWidth and maxHeight must be 1 or more.");
     }
+    draw(file, mediaType, page, new Size(maxWidth, maxHeight), picture -> PngFiles.write(picture, target));
+  }
+
+  /** Hands over a page at its full size, as {@link #png} would draw it, while its memory is held. */
+  public void whole(Path file, String mediaType, int page, IOConsumer<BufferedImage> taker) {
+    draw(file, mediaType, page, UNBOUNDED, taker);
+  }
+
+  /** The upright full size of each page, without decoding it. */
+  public List<Size> pages(Path file, String mediaType) {
+    try {
+      if (mediaType.equals(PDF)) {
+        try (PDDocument document = PdfFiles.open(file)) {
+          checkPage(1, document.getNumberOfPages());
+          return IntStream.range(0, document.getNumberOfPages()).mapToObj(index -> new PdfSource(document, index, limits).size()).toList();
+        }
+      }
+      if (mediaType.equals(TIFF)) {
+        return TiffPage.allOf(file).stream().map(page -> new Size(page.levels().get(0).width(), page.levels().get(0).height()).turned(page.orientation())).toList();
+      }
+      Source source = sources(file, mediaType, 1, UNBOUNDED).get(0);
+      return List.of(source.size().turned(source.orientation()));
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      throw Undecodable.because(mediaType.equals(PDF) ? "The PDF" : "The image", e);
+    }
+  }
+
+  private void draw(Path file, String mediaType, int page, Size box, IOConsumer<BufferedImage> taker) {
     if (!reads(mediaType)) {
       throw new HomburgException(
           Reason.UNPROCESSABLE, "No picture can be made of " + mediaType + ".");
     }
-    Size box = new Size(maxWidth, maxHeight);
     try {
       Capacity.inTurn(
           () -> {
             if (mediaType.equals(PDF)) {
               try (PDDocument document = PdfFiles.open(file)) {
                 checkPage(page, document.getNumberOfPages());
-                write(new PdfSource(document, page - 1, limits), box, target);
+                write(new PdfSource(document, page - 1, limits), box, taker);
               }
             } else {
-              writeFirstThatDecodes(sources(file, mediaType, page, box), box, target);
+              writeFirstThatDecodes(sources(file, mediaType, page, box), box, taker);
             }
           });
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -122,11 +154,11 @@ public final class Pictures {
     return sources;
   }
 
-  private void writeFirstThatDecodes(List<Source> sources, Size box, Path target) {
+  private void writeFirstThatDecodes(List<Source> sources, Size box, IOConsumer<BufferedImage> taker) {
     HomburgException first = null;
     for (Source source : sources) {
       try {
-        write(source, box, target);
+        write(source, box, taker);
         return;
       } catch (IOException | RuntimeException e) {
         first = first == null ? Undecodable.because("The image", e) : first;
@@ -140,7 +172,7 @@ public final class Pictures {
         : first;
   }
 
-  private void write(Source source, Size box, Path target) throws IOException {
+  private void write(Source source, Size box, IOConsumer<BufferedImage> taker) throws IOException {
     if (source.size().pixels() > limits.get(Limit.PIXELS)) {
       throw limits.exceeded(Limit.PIXELS, Reason.UNPROCESSABLE, "The picture");
     }
@@ -151,7 +183,7 @@ public final class Pictures {
         () -> {
           Shrinker shrinker = new Shrinker(wanted, source.orientation());
           source.decode(wanted, shrinker);
-          PngFiles.write(shrinker.result(), target);
+          taker.accept(shrinker.result());
         });
   }
 

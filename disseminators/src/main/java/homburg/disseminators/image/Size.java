@@ -1,8 +1,8 @@
 package homburg.disseminators.image;
 
 /** A width and a height in pixels. */
-record Size(int width, int height) {
-  long pixels() {
+public record Size(int width, int height) {
+  public long pixels() {
     return (long) width * height;
   }
 
@@ -17,11 +17,11 @@ record Size(int width, int height) {
     return orientation < 5 ? this : new Size(/* width= */ height, /* height= */ width);
   }
 
-  boolean covers(Size other) {
+  public boolean covers(Size other) {
     return width >= other.width && height >= other.height;
   }
 
-  static Size rounded(double width, double height) {
+  public static Size rounded(double width, double height) {
     return new Size(side(width), side(height));
   }
 

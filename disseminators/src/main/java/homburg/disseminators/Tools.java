@@ -1,0 +1,24 @@
+package homburg.disseminators;
+
+import homburg.core.Limits;
+import homburg.disseminators.image.Pictures;
+import homburg.disseminators.sound.Sounds;
+import homburg.disseminators.text.Texts;
+import homburg.disseminators.video.Videos;
+import homburg.ffmpeg.Ffmpeg;
+
+/**
+ * The media engines, shared by all disseminators so that together they stay within their bounds.
+ */
+public record Tools(
+    Ffmpeg ffmpeg, Pictures pictures, Sounds sounds, Videos videos, Texts texts, Limits limits) {
+  public Tools(Ffmpeg ffmpeg, Limits limits) {
+    this(
+        ffmpeg,
+        new Pictures(ffmpeg, limits),
+        new Sounds(ffmpeg),
+        new Videos(ffmpeg),
+        new Texts(limits),
+        limits);
+  }
+}

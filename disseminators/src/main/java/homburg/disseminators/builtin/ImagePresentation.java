@@ -1,0 +1,69 @@
+package homburg.disseminators.builtin;
+
+import homburg.disseminators.Arguments;
+import homburg.disseminators.Disseminator;
+import homburg.disseminators.Input;
+import homburg.disseminators.Parameter;
+import homburg.disseminators.Rendering;
+import homburg.disseminators.Source;
+import homburg.disseminators.image.Pictures;
+import homburg.disseminators.sound.Sounds;
+import java.util.List;
+
+/** A PNG of an image, a page, a poster frame or a sound. */
+public final class ImagePresentation implements Disseminator {
+  public static final String NAME = "IMAGE_PRESENTATION";
+
+  private static final Parameter.Count WIDTH =
+      Parameter.Count.bound("maxWidth", "Greatest width in pixels");
+  private static final Parameter.Count HEIGHT =
+      Parameter.Count.bound("maxHeight", "Greatest height in pixels");
+  private static final Parameter.Count PAGE =
+      new Parameter.Count("page", "Page of a PDF or TIFF, from 1", 1, 1);
+  private static final Parameter.Choice VIEW =
+      new Parameter.Choice("view", "How a sound is drawn", List.of("spectrogram", "waveform"));
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "A PNG inside the box, upright, in sRGB, with its proportions, never enlarged.";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(WIDTH, HEIGHT, PAGE, VIEW);
+  }
+
+  @Override
+  public boolean accepts(Source source) {
+    return source
+        .content()
+        .map(Input::mediaType)
+        .filter(type -> Pictures.reads(type) || Sounds.reads(type))
+        .isPresent();
+  }
+
+  @Override
+  public Rendering plan(Source source, Arguments arguments) {
+    Input file = source.content().orElseThrow();
+    int width = arguments.number(WIDTH);
+    int height = arguments.number(HEIGHT);
+    return new Rendering(
+        "image/png",
+        (target, tools) -> {
+          if (Pictures.reads(file.mediaType())) {
+            tools
+                .pictures()
+                .png(file.path(), file.mediaType(), arguments.number(PAGE), width, height, target);
+          } else if (arguments.text(VIEW).equals("waveform")) {
+            tools.sounds().waveform(file.path(), width, height, target);
+          } else {
+            tools.sounds().spectrogram(file.path(), width, height, target);
+          }
+        });
+  }
+}

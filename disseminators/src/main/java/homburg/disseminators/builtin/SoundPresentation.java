@@ -1,0 +1,56 @@
+package homburg.disseminators.builtin;
+
+import homburg.disseminators.Arguments;
+import homburg.disseminators.Disseminator;
+import homburg.disseminators.Input;
+import homburg.disseminators.Parameter;
+import homburg.disseminators.Rendering;
+import homburg.disseminators.Source;
+import homburg.disseminators.sound.Sounds;
+import homburg.objects.Description;
+import homburg.ontologies.Terms;
+import java.util.List;
+
+/** An MP3 clip of a recording, or of a video's sound. */
+public final class SoundPresentation implements Disseminator {
+  static final Parameter.Count START =
+      Parameter.Count.start("Where the clip starts, in milliseconds from 0");
+  static final Parameter.Count LENGTH =
+      Parameter.Count.bound("maxMilliSecs", "Greatest length in milliseconds");
+
+  @Override
+  public String name() {
+    return "SOUND_PRESENTATION";
+  }
+
+  @Override
+  public String description() {
+    return "An MP3 clip.";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(START, LENGTH);
+  }
+
+  @Override
+  public boolean accepts(Source source) {
+    return source.content().map(Input::mediaType).filter(Sounds::reads).isPresent()
+        && !isSilentFilm(source.object().description());
+  }
+
+  private static boolean isSilentFilm(Description file) {
+    return !file.values(Terms.WIDTH).isEmpty() && file.values(Terms.CHANNELS).isEmpty();
+  }
+
+  @Override
+  public Rendering plan(Source source, Arguments arguments) {
+    Input file = source.content().orElseThrow();
+    return new Rendering(
+        "audio/mpeg",
+        (target, tools) ->
+            tools
+                .sounds()
+                .mp3(file.path(), arguments.number(START), arguments.number(LENGTH), target));
+  }
+}

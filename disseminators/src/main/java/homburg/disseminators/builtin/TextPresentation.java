@@ -1,0 +1,57 @@
+package homburg.disseminators.builtin;
+
+import homburg.disseminators.Arguments;
+import homburg.disseminators.Disseminator;
+import homburg.disseminators.Input;
+import homburg.disseminators.Parameter;
+import homburg.disseminators.Rendering;
+import homburg.disseminators.Source;
+import homburg.disseminators.text.Texts;
+import java.util.List;
+import java.util.Map;
+
+/** The text of a document. It is extracted once, and slices are cut from that. */
+public final class TextPresentation implements Disseminator {
+  static final String NAME = "TEXT_PRESENTATION";
+
+  private static final String MEDIA_TYPE = "text/plain; charset=UTF-8";
+  private static final Parameter.Count START =
+      Parameter.Count.start("Where the slice starts, in Unicode code points from 0");
+  private static final Parameter.Count LENGTH =
+      Parameter.Count.bound("maxChars", "Greatest length in Unicode code points");
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "The text, or a slice of it, in UTF-8.";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(START, LENGTH);
+  }
+
+  @Override
+  public boolean accepts(Source source) {
+    return source.content().map(Input::mediaType).filter(Texts::reads).isPresent();
+  }
+
+  @Override
+  public Rendering plan(Source source, Arguments arguments) {
+    int start = arguments.number(START);
+    int length = arguments.number(LENGTH);
+    if (start == 0 && length == Integer.MAX_VALUE) {
+      Input file = source.content().orElseThrow();
+      return new Rendering(
+          MEDIA_TYPE,
+          (target, tools) -> tools.texts().extract(file.path(), file.mediaType(), target));
+    }
+    Input whole = source.presentation(NAME, Map.of()).orElseThrow();
+    return new Rendering(
+        MEDIA_TYPE, (target, tools) -> Texts.slice(whole.path(), start, length, target));
+  }
+}

@@ -1,0 +1,5 @@
+/** IIIF: the Image API 3 at level 2, and manifests and collections of the Presentation API 3. */
+@NullMarked
+package homburg.iiif;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,233 @@
+package homburg.presentations;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
+import homburg.disk.Disk;
+import homburg.disk.Spool;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.apache.commons.io.function.IOConsumer;
+
+/**
+ * Files under keys, within a size limit; the least recently used go first. A file appears only when
+ * it is whole and synced, and stays while anyone holds it.
+ */
+public final class DiskCache {
+
+  /** What even the smallest file takes on a disk. */
+  private static final long BLOCK = 4096;
+
+  private final Path folder;
+  private final Spool spool;
+  private final long limit;
+  private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<String, CompletableFuture<Void>> making = new ConcurrentHashMap<>();
+  private long total;
+  private long purges;
+  private boolean surveyed;
+
+  private static final class Entry {
+    private final long size;
+    private int holders;
+
+    Entry(long size) {
+      this.size = size;
+    }
+  }
+
+  /** A cached file that is not removed until this is closed. */
+  public final class Lease implements Closeable {
+    private final Path path;
+    private final Entry entry;
+    private boolean closed;
+
+    private Lease(Path path, Entry entry) {
+      this.path = path;
+      this.entry = entry;
+      entry.holders++;
+    }
+
+    public Path path() {
+      return path;
+    }
+
+    public long size() {
+      return entry.size;
+    }
+
+    @Override
+    public void close() {
+      synchronized (DiskCache.this) {
+        if (!closed) {
+          closed = true;
+          entry.holders--;
+          evict();
+        }
+      }
+    }
+  }
+
+  /** The spool, on the same mount, holds files while they are made. */
+  public DiskCache(Path folder, Spool spool, long limit) {
+    this.folder = folder;
+    this.spool = spool;
+    this.limit = limit;
+  }
+
+  private Path path(String key) {
+    return folder.resolve(key.substring(0, 2)).resolve(key);
+  }
+
+  /**
+   * The file under a key, made now if need be. Those who ask meanwhile share the work and its
+   * failure.
+   */
+  Lease get(String key, IOConsumer<Path> maker) {
+    while (true) {
+      Optional<Lease> cached = find(key);
+      if (cached.isPresent()) {
+        return cached.get();
+      }
+      CompletableFuture<Void> mine = new CompletableFuture<>();
+      CompletableFuture<Void> other = making.putIfAbsent(key, mine);
+      if (other != null) {
+        Workers.await(other);
+        continue;
+      }
+      try {
+        return find(key).orElseGet(() -> make(key, maker));
+      } catch (RuntimeException e) {
+        mine.completeExceptionally(e);
+        throw e;
+      } finally {
+        making.remove(key);
+        mine.complete(null);
+      }
+    }
+  }
+
+  /** The disk decides, because anything under the derived folder may be deleted at any time. */
+  private synchronized Optional<Lease> find(String key) {
+    Path path = path(key);
+    long size = path.toFile().length();
+    Entry known = entries.get(key);
+    if ((size == 0 && !Files.exists(path)) || (known != null && known.size != size)) {
+      remove(key);
+      return Optional.empty();
+    }
+    return Optional.of(new Lease(path, known != null ? known : add(key, size)));
+  }
+
+  private Lease make(String key, IOConsumer<Path> maker) {
+    long purgesBefore;
+    synchronized (this) {
+      purgesBefore = purges;
+    }
+    spool.requireRoom(0);
+    Path draft = spool.newPath();
+    try {
+      maker.accept(draft);
+      Disk.sync(draft);
+      synchronized (this) {
+        if (purges != purgesBefore) {
+          throw new HomburgException(
+              Reason.UNAVAILABLE, "The cache was cleared while this was being made. Try again.");
+        }
+        survey();
+        Files.createDirectories(Disk.parent(path(key)));
+        Files.move(draft, path(key), StandardCopyOption.REPLACE_EXISTING);
+        Lease lease = new Lease(path(key), add(key, Files.size(path(key))));
+        evict();
+        return lease;
+      }
+    } catch (IOException e) {
+      throw Disk.failure(e);
+    } finally {
+      Disk.discard(draft);
+    }
+  }
+
+  /**
+   * Counts what earlier runs left, when the cache first grows and not at the start. Theirs go
+   * first.
+   */
+  private void survey() throws IOException {
+    if (surveyed) {
+      return;
+    }
+    Map<String, Entry> recent = new LinkedHashMap<>(entries);
+    entries.clear();
+    Map<Path, Long> ages = new HashMap<>();
+    for (Path shard : Disk.list(folder)) {
+      Disk.list(shard).forEach(file -> ages.put(file, file.toFile().lastModified()));
+    }
+    ages.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .filter(file -> !recent.containsKey(String.valueOf(file.getFileName())))
+        .forEach(file -> add(String.valueOf(file.getFileName()), file.toFile().length()));
+    entries.putAll(recent);
+    surveyed = true;
+  }
+
+  private Entry add(String key, long size) {
+    Entry entry = new Entry(size);
+    Entry replaced = entries.put(key, entry);
+    total += Math.max(BLOCK, size) - (replaced == null ? 0 : Math.max(BLOCK, replaced.size));
+    return entry;
+  }
+
+  private void remove(String key) {
+    Entry entry = entries.remove(key);
+    if (entry != null) {
+      total -= Math.max(BLOCK, entry.size);
+      Disk.discard(path(key));
+    }
+  }
+
+  private void evict() {
+    while (total > limit) {
+      Optional<String> oldest =
+          entries.entrySet().stream()
+              .filter(entry -> entry.getValue().holders == 0)
+              .map(Map.Entry::getKey)
+              .findFirst();
+      if (oldest.isEmpty()) {
+        return;
+      }
+      remove(oldest.get());
+    }
+  }
+
+  /** Deletes the files whose keys pass a test, held or not, and refuses those now being made. */
+  synchronized void purge(Predicate<String> keys) {
+    purges++;
+    try {
+      survey();
+      List<String> doomed = entries.keySet().stream().filter(keys).toList();
+      doomed.forEach(this::remove);
+      for (Path shard :
+          doomed.stream()
+              .map(key -> Disk.parent(path(key)))
+              .distinct()
+              .filter(Files::exists)
+              .toList()) {
+        Disk.sync(shard);
+      }
+    } catch (IOException e) {
+      throw Disk.failure(e);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package homburg.presentations;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disseminators.Rendering;
+import homburg.disseminators.Tools;
+import homburg.objects.Pid;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+
+/**
+ * Where renderings take their turns. Each disseminator has as many places as there are processors,
+ * so long transcodes hold up no thumbnail, and only so many may wait, so that they do not take
+ * every thread of the server.
+ */
+public final class Studio {
+  private static final int MOST_AT_WORK_OR_WAITING = 128;
+
+  private final DiskCache cache;
+  private final Tools tools;
+  private final Semaphore admitted = new Semaphore(MOST_AT_WORK_OR_WAITING);
+  private final Map<String, Semaphore> lanes = new ConcurrentHashMap<>();
+
+  public Studio(DiskCache cache, Tools tools) {
+    this.cache = cache;
+    this.tools = tools;
+  }
+
+  /** Removes every cached result that may hold something of purged objects. */
+  void forget(List<Pid> purged) {
+    cache.purge(Dependencies.drawingOn(purged));
+  }
+
+  void clear() {
+    cache.purge(key -> true);
+  }
+
+  Presentation presentation(String lane, Rendering rendering, Dependencies dependencies) {
+    String key = dependencies.key();
+    return new Presentation(
+        key,
+        rendering.mediaType(),
+        () ->
+            cache.get(
+                key,
+                target -> {
+                  // What it needs is made first: waiting for that while holding a place could fill
+                  // them all.
+                  Closeable prerequisites = dependencies.open();
+                  try (prerequisites) {
+                    inTurn(lane, rendering, target);
+                  }
+                }));
+  }
+
+  private void inTurn(String name, Rendering rendering, Path target) throws IOException {
+    if (!admitted.tryAcquire()) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE, "Too many presentations are waiting to be made. Try again shortly.");
+    }
+    Semaphore lane =
+        lanes.computeIfAbsent(
+            name, n -> new Semaphore(Runtime.getRuntime().availableProcessors(), true));
+    lane.acquireUninterruptibly();
+    try {
+      rendering.renderer().render(target, tools);
+    } finally {
+      lane.release();
+      admitted.release();
+    }
+    if (!Files.exists(target)
+        || (Files.size(target) == 0 && !rendering.mediaType().startsWith("text/"))) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE, name + " gave an empty result for this file.");
+    }
+  }
+}
