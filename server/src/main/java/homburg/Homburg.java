@@ -1,0 +1,133 @@
+package homburg;
+
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.deposit.Depositor;
+import homburg.disk.DataFolder;
+import homburg.disseminators.Tools;
+import homburg.ffmpeg.Ffmpeg;
+import homburg.files.Measurer;
+import homburg.identification.Identifier;
+import homburg.iiif.ImageService;
+import homburg.iiif.Manifests;
+import homburg.models.ModelRules;
+import homburg.presentations.DiskCache;
+import homburg.presentations.Failures;
+import homburg.presentations.MediaConverter;
+import homburg.presentations.PlugIns;
+import homburg.presentations.Presentations;
+import homburg.presentations.RemoteFiles;
+import homburg.presentations.Studio;
+import homburg.repository.Repository;
+import homburg.users.Logins;
+import homburg.users.Users;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Clock;
+
+/** A repository with content models, presentations and users: all of Homburg but HTTP. */
+public final class Homburg implements Closeable {
+  /** The file in the data folder where the first start leaves the admin's token. */
+  public static final String TOKEN_FILE = "admin-token";
+
+  /** The folder of cached presentations, within the derived folder. */
+  public static final String CACHE_FOLDER = "presentations";
+
+  private final Limits limits;
+  private final Tools tools;
+  private final ModelRules rules;
+  private final Repository repository;
+  private final Depositor depositor;
+  private final Presentations presentations;
+  private final PlugIns plugIns;
+  private final ImageService images;
+  private final Manifests manifests;
+  private final Users users;
+  private final Logins logins;
+
+  /** Opens the repository in the settings' data folder, or makes one there. */
+  public Homburg(Settings settings) throws IOException {
+    limits = settings.repository().limits();
+    Clock clock = settings.repository().clock();
+    Ffmpeg ffmpeg = new Ffmpeg(limits);
+    tools = new Tools(ffmpeg, limits);
+    Measurer measurer = new Measurer(new Identifier(ffmpeg, limits));
+    rules = new ModelRules(measurer, settings.strict(), limits);
+    repository = new Repository(settings.repository(), rules);
+    try {
+      DataFolder folder = repository.folder();
+      depositor = new Depositor(repository, measurer, new MediaConverter(tools));
+      Studio studio =
+          new Studio(
+              new DiskCache(
+                  folder.derived().resolve(CACHE_FOLDER),
+                  repository.spool(),
+                  limits.get(Limit.CACHE_BYTES)),
+              tools);
+      plugIns = new PlugIns(settings.plugIns());
+      presentations =
+          new Presentations(
+              repository.holdings(),
+              rules.models(),
+              plugIns.disseminators(),
+              studio,
+              new RemoteFiles(settings.fetchFrom(), repository.spool(), limits),
+              new Failures(folder.derived().resolve("failures.json"), clock));
+      repository.maintenance().onPurge(presentations::forget);
+      images = new ImageService(presentations);
+      manifests = new Manifests(repository.holdings(), rules.models(), presentations, images);
+      users = new Users(folder.root().resolve("users.json"), clock);
+      logins = new Logins(users, folder.root().resolve(TOKEN_FILE), settings.adminToken(), clock);
+    } catch (IOException | RuntimeException e) {
+      repository.close();
+      throw e;
+    }
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public Tools tools() {
+    return tools;
+  }
+
+  public ModelRules rules() {
+    return rules;
+  }
+
+  public Repository repository() {
+    return repository;
+  }
+
+  public Depositor depositor() {
+    return depositor;
+  }
+
+  public Presentations presentations() {
+    return presentations;
+  }
+
+  public ImageService images() {
+    return images;
+  }
+
+  public Manifests manifests() {
+    return manifests;
+  }
+
+  public Users users() {
+    return users;
+  }
+
+  public Logins logins() {
+    return logins;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (plugIns) {
+      repository.close();
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package homburg.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import homburg.Homburg;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Violation;
+import homburg.core.Workers;
+import homburg.disk.DataFolder;
+import homburg.syntax.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options by which a command finds its server, and the requests to it. */
+@SuppressWarnings("NullAway.Init")
+final class Client {
+  private static final String STANDARD_URL = "http://127.0.0.1:8080";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description = "The server (default: HOMBURG_URL, else the one running on the data folder).")
+  @Nullable String url;
+
+  @Option(
+      names = "--token",
+      paramLabel = "T",
+      description = "The token (default: HOMBURG_TOKEN, else the data folder's admin token).")
+  @Nullable String token;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The data folder of a local repository (default: ./data).")
+  @Nullable Path data;
+
+  private @Nullable HttpClient http;
+
+  PrintWriter out() {
+    return command.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
+  ParameterException wrongCall(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+
+  private Path folder() {
+    return data != null ? data : Path.of("data");
+  }
+
+  private Optional<String> local(String name) {
+    try {
+      return Optional.of(Files.readString(folder().resolve(name)).strip());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> statedUrl() {
+    return Optional.ofNullable(url).or(() -> Main.variable(command, "HOMBURG_URL"));
+  }
+
+  /**
+   * The folder to work on without a server: the one named by --data, or ./data if nothing serves
+   * it.
+   */
+  Optional<Path> stoppedFolder() {
+    boolean idle =
+        statedUrl().isEmpty()
+            && local(Serve.URL_FILE).isEmpty()
+            && DataFolder.holdsRepository(folder());
+    if (data != null && !DataFolder.holdsRepository(data)) {
+      throw wrongCall(data + " holds no repository.");
+    }
+    return data != null || idle ? Optional.of(folder()) : Optional.empty();
+  }
+
+  HttpRequest.Builder request(String path) {
+    String server =
+        statedUrl().or(() -> local(Serve.URL_FILE)).orElse(STANDARD_URL).replaceFirst("/+$", "");
+    // The local repository's token goes to no other server.
+    boolean isLocal =
+        server
+            .replace("//localhost:", "//127.0.0.1:")
+            .equals(local(Serve.URL_FILE).orElse(STANDARD_URL));
+    Optional<String> secret =
+        Optional.ofNullable(token)
+            .or(() -> Main.variable(command, "HOMBURG_TOKEN"))
+            .or(
+                () ->
+                    Main.variable(command, "HOMBURG_ADMIN_TOKEN")
+                        .or(() -> local(Homburg.TOKEN_FILE))
+                        .filter(found -> isLocal));
+    try {
+      HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + path));
+      secret.ifPresent(value -> request.header("Authorization", "Bearer " + value));
+      return request;
+    } catch (IllegalArgumentException e) {
+      throw wrongCall(
+          "'"
+              + server
+              + "' is not a URL such as "
+              + STANDARD_URL
+              + ", or the token is not plain text.");
+    }
+  }
+
+  /** The answer, if it is a success. Otherwise this throws with the server's own words. */
+  HttpResponse<String> send(HttpRequest.Builder builder) {
+    HttpRequest request = builder.build();
+    if (http == null) {
+      http =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(Duration.ofSeconds(10))
+              .build();
+    }
+    HttpResponse<String> response;
+    try {
+      response = http.send(request, HttpResponse.BodyHandlers.ofString());
+    } catch (IOException e) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE,
+          "No answer from %s (%s). Start it with 'homburg serve', or give --url."
+              .formatted(
+                  request.uri().resolve("/"),
+                  Objects.requireNonNullElse(e.getMessage(), "cannot connect")),
+          e);
+    } catch (InterruptedException e) {
+      throw Workers.interrupted(e);
+    }
+    if (response.statusCode() >= 300) {
+      throw HomburgException.invalid(refusal(response));
+    }
+    return response;
+  }
+
+  JsonNode json(HttpRequest.Builder request) {
+    return Json.read(send(request).body(), JsonNode.class);
+  }
+
+  JsonNode post(String path) {
+    return json(request(path).POST(HttpRequest.BodyPublishers.noBody()));
+  }
+
+  /** Posts a form, once a small request has shown that the server takes the token. */
+  JsonNode post(HttpRequest.Builder request, FormBody form) {
+    if (json(request("/me")).path("role").asText().matches("public|reader")) {
+      throw HomburgException.invalid(
+          "This needs the token of an archivist or admin. Give --token, or set HOMBURG_TOKEN.");
+    }
+    return json(form.postedBy(request));
+  }
+
+  private static String refusal(HttpResponse<String> response) {
+    if (!response
+        .headers()
+        .firstValue("Content-Type")
+        .orElse("")
+        .startsWith("application/problem+json")) {
+      return response.uri().resolve("/")
+          + " answers "
+          + response.statusCode()
+          + ", and not as Homburg does.";
+    }
+    JsonNode problem = Json.read(response.body(), JsonNode.class);
+    StringBuilder text = new StringBuilder(problem.path("detail").asText());
+    if (problem.path("violations").size() > 1) {
+      problem
+          .path("violations")
+          .forEach(violation -> text.append("\n  ").append(sentence(violation)));
+    }
+    return text.toString();
+  }
+
+  /** Prints the warnings of an answer. */
+  void warn(JsonNode answer) {
+    answer
+        .path("warnings")
+        .forEach(warning -> err().println("warning: " + Terminal.safe(sentence(warning))));
+  }
+
+  private static String sentence(JsonNode violation) {
+    return Json.read(violation.toString(), Violation.class).sentence();
+  }
+
+  static String segment(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+  }
+}

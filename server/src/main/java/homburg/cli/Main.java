@@ -1,0 +1,97 @@
+package homburg.cli;
+
+import homburg.core.HomburgException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.bridge.SLF4JBridgeHandler;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code homburg} command. */
+@Command(
+    name = "homburg",
+    description = "A digital object repository.",
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    subcommands = {
+      Serve.class,
+      DepositCommand.class,
+      Query.class,
+      Normalize.class,
+      Survey.Verify.class,
+      Survey.Reindex.class,
+      RepairCommand.class,
+      Purge.class,
+      UserCommand.class
+    })
+public final class Main {
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  private final Map<String, String> environment;
+
+  private Main(Map<String, String> environment) {
+    this.environment = environment;
+  }
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    SLF4JBridgeHandler.removeHandlersForRootLogger();
+    SLF4JBridgeHandler.install();
+    System.exit(
+        run(
+            System.getenv(),
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main(environment))
+          .setOut(out)
+          .setErr(err)
+          // A title or a file name may start with @.
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExecutionExceptionHandler(
+              (failure, command, parsed) -> {
+                Throwable cause =
+                    failure instanceof UncheckedIOException unchecked
+                        ? unchecked.getCause()
+                        : failure;
+                if (!(cause instanceof HomburgException || cause instanceof IOException)) {
+                  throw failure;
+                }
+                err.println(
+                    "homburg: "
+                        + Terminal.safe(
+                            cause instanceof HomburgException
+                                ? String.valueOf(cause.getMessage())
+                                : cause.toString()));
+                return 1;
+              })
+          .execute(arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** A variable of the environment, unless it is empty. */
+  static Optional<String> variable(CommandLine.Model.CommandSpec command, String name) {
+    return Optional.ofNullable(((Main) command.root().userObject()).environment.get(name))
+        .map(String::strip)
+        .filter(value -> !value.isEmpty());
+  }
+}

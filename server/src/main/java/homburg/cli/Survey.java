@@ -1,0 +1,128 @@
+package homburg.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import homburg.Homburg;
+import homburg.access.Caller;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Limits;
+import homburg.disk.Disk;
+import homburg.fixity.FixitySchedule;
+import homburg.followers.Scan;
+import homburg.ocfl.Finding;
+import homburg.repository.Maintenance;
+import homburg.repository.Repository;
+import homburg.repository.RepositorySettings;
+import homburg.syntax.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.LongConsumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** A command that goes through every object, on a stopped repository or as a job of the server. */
+abstract sealed class Survey implements Callable<Integer> {
+  private static final long BETWEEN_POLLS_MILLIS = 200;
+
+  @Mixin Client client = new Client();
+
+  private final String route;
+  private final String verb;
+
+  Survey(String route, String verb) {
+    this.route = route;
+    this.verb = verb;
+  }
+
+  /** {@code homburg verify}. */
+  @Command(
+      name = "verify",
+      description =
+          "Checks every digest and OCFL rule, and exits 1 if anything is damaged. With --data it"
+              + " works on a stopped repository.")
+  static final class Verify extends Survey {
+    Verify() {
+      super("/verify", "Checked");
+    }
+
+    @Override
+    Scan.Report run(Path data, LongConsumer progress) throws IOException {
+      try (Repository repository = stopped(data, Terminal.progress(client.err(), "Indexed"))) {
+        return repository.maintenance().verify(Caller.SYSTEM, progress);
+      }
+    }
+  }
+
+  /** {@code homburg reindex}. */
+  @Command(
+      name = "reindex",
+      description =
+          "Rebuilds all that is derived from the OCFL storage root, and exits 1 if an object cannot"
+              + " be read. With --data it works on a stopped repository.")
+  static final class Reindex extends Survey {
+    Reindex() {
+      super("/reindex", "Indexed");
+    }
+
+    @Override
+    Scan.Report run(Path data, LongConsumer progress) throws IOException {
+      try (Repository repository = stopped(data, progress)) {
+        Maintenance maintenance = repository.maintenance();
+        Disk.deleteTree(repository.folder().derived().resolve(Homburg.CACHE_FOLDER));
+        return maintenance
+            .rebuiltAtStart()
+            .orElseGet(() -> maintenance.reindex(Caller.SYSTEM, progress));
+      }
+    }
+  }
+
+  /** Opens a repository for maintenance alone. */
+  static Repository stopped(Path data, LongConsumer progress) throws IOException {
+    FixitySchedule never = new FixitySchedule(Duration.ZERO, 1);
+    return new Repository(
+        new RepositorySettings(data, Limits.STANDARD, never, Clock.systemUTC(), progress),
+        change -> {
+          throw new IllegalStateException("Maintenance changes no object");
+        });
+  }
+
+  abstract Scan.Report run(Path data, LongConsumer progress) throws IOException;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    LongConsumer progress = Terminal.progress(client.err(), verb);
+    Optional<Path> folder = client.stoppedFolder();
+    Scan.Report report = folder.isPresent() ? run(folder.get(), progress) : runAsJob(progress);
+    for (Finding finding : report.damaged()) {
+      client.out().println("DAMAGED " + finding.name() + " in " + finding.folder());
+      finding.problems().forEach(problem -> client.out().println("  " + Terminal.safe(problem)));
+    }
+    client
+        .out()
+        .println(
+            verb
+                + " "
+                + report.objects()
+                + " objects: "
+                + (report.damaged().isEmpty() ? "none" : report.damaged().size())
+                + " damaged.");
+    return report.damaged().isEmpty() ? 0 : 1;
+  }
+
+  private Scan.Report runAsJob(LongConsumer progress) throws InterruptedException {
+    JsonNode job = client.post(route);
+    while (job.path("state").asText().equals("running")) {
+      progress.accept(job.path("done").asLong());
+      Thread.sleep(BETWEEN_POLLS_MILLIS);
+      job = client.json(client.request("/jobs/" + job.path("id").asText()));
+    }
+    if (!job.has("report")) {
+      throw new HomburgException(Reason.UNAVAILABLE, job.path("detail").asText());
+    }
+    return Json.read(job.get("report").toString(), Scan.Report.class);
+  }
+}

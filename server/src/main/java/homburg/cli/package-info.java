@@ -1,0 +1,8 @@
+/**
+ * The command line. A command exits 0 on success, 1 when its input is refused, and 2 on a wrong
+ * call.
+ */
+@NullMarked
+package homburg.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,221 @@
+package homburg.http;
+
+import homburg.Homburg;
+import homburg.access.Caller;
+import homburg.changes.Change;
+import homburg.changes.Edit;
+import homburg.changes.Receipt;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disk.Sha256;
+import homburg.disseminators.Parameter;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.repository.View;
+import homburg.syntax.Json;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.Closeable;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.glassfish.jersey.server.ContainerRequest;
+
+/** One request, as a route sees it. A route gets it as a {@code @Context} parameter. */
+public final class Call {
+  static final String OPEN = "homburg.open";
+
+  private static final int STANDARD_PAGE = 100;
+  private static final int LONGEST_PAGE = 1_000;
+
+  private final ContainerRequest request;
+  private final Homburg homburg;
+
+  Call(ContainerRequest request, Homburg homburg) {
+    this.request = request;
+    this.homburg = homburg;
+  }
+
+  public Caller caller() {
+    return (Caller) request.getProperty(Gate.CALLER);
+  }
+
+  public View view() {
+    return homburg.repository().view(caller());
+  }
+
+  /**
+   * The pid in the path, decoded once, so that the pid {@code a%20b} is at {@code a%2520b}. It is
+   * also found at {@code a%20b} once it exists; a typing slip there never makes a new object.
+   */
+  public Pid pid() {
+    return pid(segment -> segment);
+  }
+
+  /** The pid that is a part of its path segment. */
+  public Pid pid(UnaryOperator<String> part) {
+    String decoded = part.apply(path("pid"));
+    return Pid.parse(decoded)
+        .or(
+            () ->
+                Pid.parse(
+                        part.apply(request.getUriInfo().getPathParameters(false).getFirst("pid"))
+                            .replaceAll("%3[Aa]", ":"))
+                    .filter(raw -> view().find(raw).isPresent()))
+        .orElseGet(() -> new Pid(decoded));
+  }
+
+  public String path(String name) {
+    return request.getUriInfo().getPathParameters().getFirst(name);
+  }
+
+  public Optional<String> header(String name) {
+    return Optional.ofNullable(request.getHeaderString(name));
+  }
+
+  public Map<String, List<String>> parameters() {
+    try {
+      return request.getUriInfo().getQueryParameters();
+    } catch (IllegalArgumentException e) {
+      throw HomburgException.invalid("The query string is malformed: " + e.getMessage());
+    }
+  }
+
+  /** A query parameter that may be given once. */
+  public Optional<String> parameter(String name) {
+    List<String> values = parameters().getOrDefault(name, List.of());
+    if (values.size() > 1) {
+      throw HomburgException.invalid(
+          "The parameter " + name + " is given " + values.size() + " times. Give it once.");
+    }
+    return values.stream().findFirst();
+  }
+
+  public Optional<Integer> number(String name, int least) {
+    return parameter(name)
+        .map(value -> Integer.valueOf(new Parameter.Count(name, "", least, 0).check(value)));
+  }
+
+  public boolean flag(String name) {
+    return parameter(name).map(value -> value.isEmpty() || Values.truth(name, value)).orElse(false);
+  }
+
+  public Body body() {
+    return new Body(request, homburg.repository().spool(), homburg.limits());
+  }
+
+  public Conditions conditions() {
+    return new Conditions(header("If-Match"), header("If-None-Match"));
+  }
+
+  /**
+   * Commits edits as the caller. {@code ?message=} says why, and {@code ?dryRun=true} only checks.
+   *
+   * @param why the message if the caller gives none
+   * @param parameters the other query parameters that the route takes
+   */
+  public Receipt commit(String why, List<Edit> edits, String... parameters) {
+    allowOnly(
+        Stream.concat(Stream.of(parameters), Stream.of("message", "dryRun"))
+            .toArray(String[]::new));
+    return homburg
+        .repository()
+        .commit(
+            new Change(
+                caller(),
+                parameter("message").filter(text -> !text.isBlank()).orElse(why),
+                edits,
+                flag("dryRun")));
+  }
+
+  /** Refuses any other query parameter, so that a misspelt {@code dryRun} makes no real change. */
+  public void allowOnly(String... known) {
+    for (String name : parameters().keySet()) {
+      if (!List.of(known).contains(name)) {
+        throw HomburgException.invalid(
+            "This route has no parameter '%s'. It takes %s."
+                .formatted(name, known.length == 0 ? "none" : String.join(", ", known)));
+      }
+    }
+  }
+
+  /** The first of the offered media types that the caller likes best. */
+  public String negotiate(List<String> offered) {
+    for (MediaType wanted : request.getAcceptableMediaTypes()) {
+      for (String type : offered) {
+        if (wanted.isCompatible(MediaType.valueOf(type))
+            && !wanted.getParameters().getOrDefault("q", "1").matches("0(\\.0*)?")) {
+          return type;
+        }
+      }
+    }
+    throw new HomburgException(
+        Reason.NOT_ACCEPTABLE,
+        "None of the types in Accept can be given. Ask for one of "
+            + String.join(", ", offered)
+            + ".");
+  }
+
+  /**
+   * Answers a read with text, under an ETag that starts with a prefix and ends with the text's
+   * checksum.
+   */
+  public Response.ResponseBuilder reply(String mediaType, String text, String tagPrefix) {
+    return reply(
+        mediaType.startsWith("text/") ? mediaType + "; charset=UTF-8" : mediaType,
+        text.getBytes(StandardCharsets.UTF_8),
+        tagPrefix);
+  }
+
+  public Response.ResponseBuilder reply(String mediaType, byte[] body, String tagPrefix) {
+    String tag = tagPrefix + Sha256.of(body).substring(0, 20);
+    return conditions()
+        .notModified(tag)
+        .orElseGet(
+            () ->
+                Response.ok(body)
+                    .header("Content-Type", mediaType)
+                    .header("ETag", Conditions.quote(tag)));
+  }
+
+  public Response json(Object value) {
+    return reply(Json.MEDIA_TYPE, Json.bytes(value), "").build();
+  }
+
+  /** Answers with the part of a list that {@code offset} and {@code limit} choose. */
+  public <T> Response page(String name, List<T> all, Function<T, Stream<?>> item) {
+    int offset = Math.min(all.size(), number("offset", 0).orElse(0));
+    int limit = Math.min(LONGEST_PAGE, number("limit", 1).orElse(STANDARD_PAGE));
+    int end = Math.min(all.size(), offset + limit);
+    Map<String, Object> page =
+        Json.object(
+            "total",
+            all.size(),
+            "offset",
+            offset,
+            "limit",
+            limit,
+            name,
+            all.subList(offset, end).stream().flatMap(item).toList());
+    if (end < all.size()) {
+      page.put("next", request.getRequestUri().getRawPath() + "?offset=" + end + "&limit=" + limit);
+    }
+    return json(page);
+  }
+
+  /** Keeps something open until the response has been sent, or has failed. */
+  public <T extends Closeable> T closeAfterwards(T resource) {
+    request.setProperty(OPEN, resource);
+    return resource;
+  }
+
+  /** The address of a path on this server, as the caller reached it. */
+  public URI url(String path) {
+    return request.getBaseUri().resolve(path);
+  }
+}

@@ -1,0 +1,75 @@
+package homburg.http;
+
+import homburg.presentations.DiskCache;
+import homburg.presentations.Presentation;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Streams a file, or the range of it that is asked for. */
+public final class Download {
+  private Download() {}
+
+  /** Answers with a presentation, which is not made if the caller has it already. */
+  public static Response.ResponseBuilder of(Call call, Presentation presentation) {
+    return call.conditions()
+        .notModified(presentation.key())
+        .orElseGet(
+            () -> {
+              DiskCache.Lease result = call.closeAfterwards(presentation.open());
+              return of(
+                  call, result.path(), result.size(), presentation.mediaType(), presentation.key());
+            });
+  }
+
+  public static Response.ResponseBuilder of(
+      Call call, Path file, long size, String mediaType, String tag) {
+    Optional<Response.ResponseBuilder> notModified = call.conditions().notModified(tag);
+    if (notModified.isPresent()) {
+      return notModified.get();
+    }
+    Optional<ByteRange> asked =
+        call.header("Range")
+            .filter(
+                header -> call.header("If-Range").map(Conditions.quote(tag)::equals).orElse(true))
+            .flatMap(header -> ByteRange.of(header, size));
+    ByteRange range = asked.orElse(new ByteRange(0, size - 1));
+    if (asked.isPresent() && range.length() == 0) {
+      return Problems.problem(
+              416, "The range is outside the file, which has " + size + " bytes.", List.of())
+          .header("Content-Range", "bytes */" + size);
+    }
+    StreamingOutput bytes = out -> copy(file, range, out);
+    return Response.status(asked.isPresent() ? 206 : 200)
+        .entity(bytes)
+        .header("Content-Type", mediaType)
+        .header("Content-Length", range.length())
+        .header(
+            "Content-Range",
+            asked
+                .map(part -> "bytes " + part.first() + "-" + part.last() + "/" + size)
+                .orElse(null))
+        .header("Accept-Ranges", "bytes")
+        .header("ETag", Conditions.quote(tag));
+  }
+
+  private static void copy(Path file, ByteRange range, OutputStream out) throws IOException {
+    try (FileChannel in = FileChannel.open(file)) {
+      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(range.length(), 128 * 1024));
+      for (long at = range.first(); at <= range.last(); at += buffer.position()) {
+        buffer.clear().limit((int) Math.min(buffer.capacity(), range.last() - at + 1));
+        if (in.read(buffer, at) < 0) {
+          throw new EOFException("The file is shorter than it was");
+        }
+        out.write(buffer.array(), 0, buffer.position());
+      }
+    }
+  }
+}

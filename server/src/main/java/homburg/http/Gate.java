@@ -1,0 +1,97 @@
+package homburg.http;
+
+import homburg.access.Caller;
+import homburg.access.Role;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.users.Logins;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.FeatureContext;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out who is calling, and turns them away before their body is read if they lack the role.
+ */
+final class Gate implements DynamicFeature {
+  static final String CALLER = "homburg.caller";
+  static final String CLIENT = "homburg.client";
+
+  private final Logins logins;
+
+  Gate(Logins logins) {
+    this.logins = logins;
+  }
+
+  @Override
+  public void configure(ResourceInfo route, FeatureContext context) {
+    Needs needs =
+        Optional.ofNullable(route.getResourceMethod().getAnnotation(Needs.class))
+            .orElseGet(() -> route.getResourceClass().getAnnotation(Needs.class));
+    context.register(new Check(needs == null ? null : needs.value()), ContainerRequestFilter.class);
+  }
+
+  private final class Check implements ContainerRequestFilter {
+    private final @Nullable Role stated;
+
+    Check(@Nullable Role stated) {
+      this.stated = stated;
+    }
+
+    @Override
+    public void filter(ContainerRequestContext request) {
+      boolean reads = List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod());
+      Role needed = stated != null ? stated : reads ? Role.PUBLIC : Role.ARCHIVIST;
+      // A browser repeats Basic credentials by itself, even for a form on someone else's page.
+      if (!reads
+          && needed != Role.PUBLIC
+          && String.valueOf(request.getHeaderString("Sec-Fetch-Site")).endsWith("-site")) {
+        throw new HomburgException(
+            Reason.FORBIDDEN, "A page of another site cannot make changes here.");
+      }
+      Caller caller =
+          caller(
+              request.getHeaderString("Authorization"),
+              String.valueOf(request.getProperty(CLIENT)));
+      caller.require(needed);
+      request.setProperty(CALLER, caller);
+    }
+  }
+
+  private Caller caller(@Nullable String authorization, String client) {
+    if (authorization == null) {
+      return Caller.PUBLIC;
+    }
+    String[] parts = authorization.strip().split(" +", 2);
+    if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
+      return logins.withToken(parts[1], client);
+    }
+    if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
+      String[] pair = new String(base64(parts[1]), StandardCharsets.UTF_8).split(":", 2);
+      if (pair.length == 2) {
+        return logins.withPassword(pair[0], pair[1], client);
+      }
+    }
+    throw malformed();
+  }
+
+  private static byte[] base64(String text) {
+    try {
+      return Base64.getDecoder().decode(text);
+    } catch (IllegalArgumentException e) {
+      throw malformed();
+    }
+  }
+
+  private static HomburgException malformed() {
+    return new HomburgException(
+        Reason.UNAUTHENTICATED,
+        "The Authorization header must be 'Bearer <token>', or Basic with a name and a password.");
+  }
+}

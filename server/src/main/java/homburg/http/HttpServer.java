@@ -1,0 +1,197 @@
+package homburg.http;
+
+import homburg.Homburg;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
+import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee11.servlet.ServletHolder;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.glassfish.jersey.CommonProperties;
+import org.glassfish.jersey.inject.hk2.AbstractBinder;
+import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.ResourceConfig;
+import org.glassfish.jersey.server.ServerProperties;
+import org.glassfish.jersey.server.model.Parameter;
+import org.glassfish.jersey.server.monitoring.ApplicationEvent;
+import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
+import org.glassfish.jersey.server.monitoring.RequestEvent;
+import org.glassfish.jersey.server.monitoring.RequestEventListener;
+import org.glassfish.jersey.server.spi.internal.ValueParamProvider;
+import org.glassfish.jersey.servlet.ServletContainer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Jersey on Jetty, serving some routes of one repository. */
+public final class HttpServer implements Closeable {
+  private static final int THREADS = 256;
+  private static final Duration TO_FINISH = Duration.ofSeconds(10);
+
+  private final Server server = new Server(new QueuedThreadPool(THREADS));
+  private final ServerConnector connector;
+
+  /** Starts to serve. Port 0 takes any free one. */
+  public HttpServer(Homburg homburg, List<Object> routes, String host, int port)
+      throws IOException {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    http.setRequestHeaderSize(64 * 1024);
+    http.setResponseHeaderSize(64 * 1024);
+    // Pids may hold %HH, and IIIF sizes a bare ^. No path is ever mapped to a file, so these are
+    // not ambiguous here.
+    http.setUriCompliance(
+        UriCompliance.DEFAULT.with(
+            "pids",
+            UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
+            UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR,
+            UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS));
+    connector = new ServerConnector(server, new HttpConnectionFactory(http));
+    connector.setHost(host);
+    connector.setPort(port);
+    connector.setIdleTimeout(TimeUnit.MINUTES.toMillis(2));
+    connector.setShutdownIdleTimeout(50);
+    server.addConnector(connector);
+    ServletContextHandler context = new ServletContextHandler();
+
+    context.getServletHandler().setDecodeAmbiguousURIs(true);
+    ServletHolder jersey = new ServletHolder(new Servlet(application(homburg, routes)));
+    jersey.setInitOrder(0);
+    context.addServlet(jersey, "/*");
+    server.setHandler(new GracefulHandler(new ExactContentType(context)));
+    server.setStopTimeout(TO_FINISH.toMillis());
+    server.setErrorHandler(
+        (request, response, callback) -> {
+          response.getHeaders().put("Content-Type", Problems.MEDIA_TYPE);
+          String detail =
+              response.getStatus() >= 500
+                  ? "The server cannot answer just now."
+                  : "The request is malformed: "
+                      + request.getAttribute(ErrorHandler.ERROR_MESSAGE)
+                      + ".";
+          response.write(
+              true,
+              ByteBuffer.wrap(Problems.body(response.getStatus(), detail, List.of())),
+              callback);
+          return true;
+        });
+    try {
+      connector.open();
+    } catch (IOException e) {
+      throw new HomburgException(
+          Reason.CONFLICT,
+          "Cannot listen on %s:%d (%s). Choose another --port or --host."
+              .formatted(host, port, Objects.requireNonNullElse(e.getCause(), e).getMessage()),
+          e);
+    }
+    try {
+      server.start();
+    } catch (Exception e) {
+      close();
+      throw new IOException("The HTTP server did not start", e);
+    }
+  }
+
+  private static ResourceConfig application(Homburg homburg, List<Object> routes) {
+    ResourceConfig application =
+        new ResourceConfig()
+            .property(ServerProperties.WADL_FEATURE_DISABLE, true)
+            .property(CommonProperties.PROVIDER_DEFAULT_DISABLE, "ALL")
+            .register(new Gate(homburg.logins()))
+            .register(new Problems())
+            .register(new Manners())
+            .register(new Cleaner())
+            .register(
+                new AbstractBinder() {
+                  @Override
+                  protected void configure() {
+                    bind(new Calls(homburg)).to(ValueParamProvider.class);
+                  }
+                });
+    routes.forEach(application::register);
+    return application;
+  }
+
+  /** Where the server is reached from this machine. */
+  public URI url() {
+    String host =
+        connector.getHost().matches("0\\.0\\.0\\.0|::") ? "127.0.0.1" : connector.getHost();
+    return URI.create(
+        "http://"
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + connector.getLocalPort());
+  }
+
+  /** Lets the requests under way finish, for a few seconds at most. */
+  @Override
+  public void close() {
+    try {
+      server.stop();
+    } catch (Exception e) {
+      LoggerFactory.getLogger(HttpServer.class)
+          .warn("Some requests were cut off: {}", e.toString());
+    }
+  }
+
+  private static final class Servlet extends ServletContainer {
+    private static final long serialVersionUID = 1L;
+
+    Servlet(ResourceConfig application) {
+      super(application);
+    }
+
+    @Override
+    protected void service(HttpServletRequest request, HttpServletResponse response)
+        throws ServletException, IOException {
+      request.setAttribute(Gate.CLIENT, request.getRemoteAddr());
+      super.service(request, response);
+    }
+  }
+
+  private record Calls(Homburg homburg) implements ValueParamProvider {
+    @Override
+    public @Nullable Function<ContainerRequest, ?> getValueProvider(Parameter parameter) {
+      return parameter.getRawType() == Call.class ? request -> new Call(request, homburg) : null;
+    }
+
+    @Override
+    public PriorityType getPriority() {
+      return Priority.HIGH;
+    }
+  }
+
+  /** Closes what a route kept open for its response. */
+  private static final class Cleaner implements ApplicationEventListener {
+    @Override
+    public void onEvent(ApplicationEvent event) {}
+
+    @Override
+    public RequestEventListener onRequest(RequestEvent start) {
+      return event -> {
+        if (event.getType() == RequestEvent.Type.FINISHED
+            && event.getContainerRequest().getProperty(Call.OPEN) instanceof Closeable open) {
+          IOUtils.closeQuietly(open);
+        }
+      };
+    }
+  }
+}

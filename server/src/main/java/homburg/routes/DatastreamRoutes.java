@@ -1,0 +1,147 @@
+package homburg.routes;
+
+import homburg.access.Level;
+import homburg.changes.Edit;
+import homburg.changes.Receipt;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disk.Upload;
+import homburg.http.Body;
+import homburg.http.Call;
+import homburg.http.Conditions;
+import homburg.http.Disposition;
+import homburg.http.Download;
+import homburg.objects.Datastream;
+import homburg.objects.DigitalObject;
+import homburg.objects.GraphView;
+import homburg.objects.Pid;
+import homburg.store.Update;
+import homburg.syntax.Json;
+import homburg.syntax.ViewWriter;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of an object. */
+@Path("objects/{pid}/datastreams")
+public final class DatastreamRoutes {
+  DatastreamRoutes() {}
+
+  @GET
+  public Response list(@Context Call call) {
+    return call.json(
+        Json.object(
+            "datastreams", ObjectJson.datastreams(ObjectRoutes.requested(call, Level.DISCOVER))));
+  }
+
+  @GET
+  @Path("{id}")
+  public Response read(@Context Call call) {
+    Optional<GraphView> view = GraphView.of(call.path("id"));
+    if (view.isPresent()) {
+      DigitalObject object = ObjectRoutes.requested(call, Level.DISCOVER);
+      return call.reply(
+              view.get().mediaType(),
+              ViewWriter.write(view.get(), object, () -> call.view().versions(object.pid())),
+              "")
+          .build();
+    }
+    DigitalObject object = ObjectRoutes.requested(call, Level.DOWNLOAD);
+    Datastream datastream = object.requireDatastream(call.path("id"));
+    if (datastream.content() instanceof Datastream.Reference reference) {
+      return Response.status(307)
+          .header("Location", reference.url().toASCIIString())
+          .tag(Conditions.tag(datastream))
+          .build();
+    }
+    Datastream.Stored bytes = datastream.stored().orElseThrow();
+    Response.ResponseBuilder response =
+        Download.of(
+                call,
+                call.view().content(object.pid(), bytes),
+                bytes.size(),
+                datastream.mediaType(),
+                bytes.digest())
+            .header(
+                "Repr-Digest",
+                "sha-256=:"
+                    + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(bytes.digest()))
+                    + ":");
+    return response
+        .header(
+            "Content-Disposition",
+            datastream.fileName().isEmpty() ? null : Disposition.inline(datastream.fileName()))
+        .build();
+  }
+
+  @PUT
+  @Path("{id}")
+  public Response put(@Context Call call) {
+    Body body = call.body();
+    // What can be refused without the bytes is refused before they are sent.
+    call.view().require(call.pid(), Level.DISCOVER);
+    GraphView.refuseToEdit(call.path("id"));
+    Function<Datastream.Content, Datastream> holding =
+        content ->
+            new Datastream(call.path("id"), body.type().orUnknown(), body.fileName(), content);
+    Optional<Datastream.Reference> reference =
+        call.parameter("url").map(Datastream.Reference::parse);
+    if (reference.isPresent()) {
+      if (!body.text("The body").isEmpty()) {
+        throw HomburgException.invalid(
+            "A datastream is either bytes or a URL. Leave out the body, or ?url=.");
+      }
+      return put(call, holding.apply(reference.get()), null);
+    }
+    if (body.type().essence().equals("multipart/form-data")) {
+      throw new HomburgException(
+          Reason.UNSUPPORTED_TYPE,
+          "A datastream is sent as the body itself, not as a form. Use curl -T FILE.");
+    }
+    Datastream.check(call.path("id"), body.type().orUnknown());
+    try (Upload upload = body.upload()) {
+      return put(call, holding.apply(upload.bytes()), upload);
+    }
+  }
+
+  private static Response put(Call call, Datastream datastream, @Nullable Upload upload) {
+    Pid pid = call.pid();
+    String id = datastream.id();
+    Receipt receipt =
+        call.commit(
+            "Put the datastream " + id,
+            List.of(
+                call.conditions().onDatastream(pid, id),
+                new Edit.PutDatastream(pid, datastream, upload)),
+            "url");
+    boolean created =
+        receipt
+            .of(pid)
+            .map(Update::before)
+            .filter(before -> before.datastream(id).isEmpty())
+            .isPresent();
+    return Written.quietly(call, receipt, created, "objects/" + pid.inUrl() + "/datastreams/" + id);
+  }
+
+  @DELETE
+  @Path("{id}")
+  public Response remove(@Context Call call) {
+    String id = call.path("id");
+    return Written.quietly(
+        call,
+        call.commit(
+            "Remove the datastream " + id,
+            List.of(
+                call.conditions().onDatastream(call.pid(), id),
+                new Edit.RemoveDatastream(call.pid(), id))));
+  }
+}

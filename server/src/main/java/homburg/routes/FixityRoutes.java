@@ -1,0 +1,68 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Level;
+import homburg.access.Role;
+import homburg.http.Body;
+import homburg.http.Call;
+import homburg.http.Form;
+import homburg.http.Needs;
+import homburg.ocfl.Finding;
+import homburg.repository.Maintenance;
+import homburg.syntax.Json;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+
+/** Checking and repairing one object. */
+@Path("objects/{pid}")
+public final class FixityRoutes {
+  private final Maintenance maintenance;
+
+  FixityRoutes(Homburg homburg) {
+    this.maintenance = homburg.repository().maintenance();
+  }
+
+  @GET
+  @Path("fixity")
+  public Response check(@Context Call call) {
+    if (!call.caller().isStaff()) {
+      call.view().require(call.pid(), Level.DISCOVER);
+    }
+    return call.json(json(maintenance.check(call.caller(), call.pid())));
+  }
+
+  /** Takes good copies as multipart files under any names, or no body at all. */
+  @POST
+  @Path("repair")
+  @Needs(Role.ADMIN)
+  public Response repair(@Context Call call) {
+    call.allowOnly();
+    Body body = call.body();
+    try (Form form =
+        body.type().value().isEmpty() ? new Form(List.of(), List.of()) : body.form(name -> true)) {
+      Maintenance.Repaired result =
+          maintenance.repair(
+              call.caller(), call.pid(), form.files().stream().map(Form.File::upload).toList());
+      Map<String, Object> json = json(result.finding());
+      json.put("repaired", result.repaired());
+      return Written.json(200, json).build();
+    }
+  }
+
+  private static Map<String, Object> json(Finding finding) {
+    return Json.object(
+        "pid",
+        finding.pid(),
+        "intact",
+        finding.intact(),
+        "folder",
+        finding.folder(),
+        "problems",
+        finding.problems());
+  }
+}

@@ -1,0 +1,108 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Level;
+import homburg.disseminators.Parameter;
+import homburg.http.Call;
+import homburg.http.Download;
+import homburg.iiif.Captions;
+import homburg.iiif.ImageId;
+import homburg.iiif.ImageService;
+import homburg.iiif.Manifests;
+import homburg.syntax.Json;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The IIIF Image and Presentation APIs. */
+@Path("iiif")
+public final class IiifRoutes {
+  private static final String IMAGE = "image/{pid}";
+
+  private final Homburg homburg;
+
+  IiifRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
+
+  private static ImageId image(Call call) {
+    String[] parts = call.path("pid").split(",", 2);
+    Parameter.Count page = new Parameter.Count("The page after the comma", "", 1, 1);
+    return new ImageId(
+        call.pid(segment -> segment.split(",", 2)[0]),
+        parts.length == 1 ? 1 : Integer.parseInt(page.check(parts[1])));
+  }
+
+  @GET
+  @Path(IMAGE)
+  public Response service(@Context Call call) {
+    call.view().require(image(call).pid(), Level.PRESENT);
+    return Response.seeOther(URI.create(ImageService.url(call.url(""), image(call)) + "/info.json"))
+        .build();
+  }
+
+  @GET
+  @Path(IMAGE + "/info.json")
+  public Response info(@Context Call call) {
+    return linkedData(
+        call, ImageService.CONTEXT, homburg.images().info(call.view(), image(call), call.url("")));
+  }
+
+  @GET
+  @Path(IMAGE + "/{region}/{size}/{rotation}/{name}")
+  public Response cut(@Context Call call) {
+    return Download.of(
+            call,
+            homburg
+                .images()
+                .image(
+                    call.view(),
+                    image(call),
+                    Stream.of("region", "size", "rotation", "name").map(call::path).toList()))
+        .header("Link", "<http://iiif.io/api/image/3/level2.json>;rel=\"profile\"")
+        .build();
+  }
+
+  @GET
+  @Path("manifest/{pid}")
+  public Response manifest(@Context Call call) {
+    return linkedData(
+        call,
+        Manifests.CONTEXT,
+        homburg.manifests().manifest(call.view(), call.pid(), call.url("")));
+  }
+
+  @GET
+  @Path("collection/{pid}")
+  public Response collection(@Context Call call) {
+    return linkedData(
+        call,
+        Manifests.CONTEXT,
+        homburg
+            .manifests()
+            .collection(call.view(), call.pid(), call.number("page", 1), call.url("")));
+  }
+
+  @GET
+  @Path("captions/{pid}")
+  public Response captions(@Context Call call) {
+    return Download.of(call, Captions.of(homburg.presentations(), call.view(), call.pid())).build();
+  }
+
+  /** JSON-LD, unless the caller asks for plain JSON. */
+  private static Response linkedData(Call call, String context, Map<String, Object> document) {
+    boolean plain =
+        call.header("Accept")
+            .filter(accept -> accept.contains(Json.MEDIA_TYPE) && !accept.contains("ld+json"))
+            .isPresent();
+    return call.reply(
+            plain ? Json.MEDIA_TYPE : "application/ld+json;profile=\"" + context + "\"",
+            Json.bytes(document),
+            plain ? "" : "ld-")
+        .build();
+  }
+}

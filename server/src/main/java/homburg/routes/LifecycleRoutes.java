@@ -1,0 +1,90 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Role;
+import homburg.changes.Edit;
+import homburg.changes.Receipt;
+import homburg.deposit.Depositor;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Publishing, withdrawing, normalising, restoring and purging an object. */
+@Path("objects/{pid}")
+public final class LifecycleRoutes {
+  private final Depositor depositor;
+
+  LifecycleRoutes(Homburg homburg) {
+    this.depositor = homburg.depositor();
+  }
+
+  @PUT
+  @Path("state")
+  public Response setState(@Context Call call) {
+    State state = State.parse(call.body().text("The state"));
+    return Written.quietly(
+        call,
+        commit(call, "Make it " + state.label(), List.of(new Edit.SetState(call.pid(), state))));
+  }
+
+  @PUT
+  @Path("rights")
+  public Response setRights(@Context Call call) {
+    Pid rights = Pid.abbreviated(call.body().text("The pid of the rights"), "rights:");
+    return Written.quietly(
+        call,
+        commit(
+            call,
+            "Apply " + rights,
+            List.of(new Edit.ApplyRights(call.pid(), rights, call.flag("below"))),
+            "below"));
+  }
+
+  /** Undoes a deletion, and with {@code ?version=} makes that version the newest. */
+  @POST
+  @Path("restore")
+  public Response restore(@Context Call call) {
+    List<Edit> edits = new ArrayList<>(List.of(new Edit.Undelete(call.pid())));
+    Optional<Integer> version = call.number("version", 1);
+    version.ifPresent(number -> edits.add(new Edit.Revert(call.pid(), number)));
+    return Written.quietly(
+        call,
+        commit(
+            call,
+            "Restore" + version.map(number -> " version " + number).orElse(""),
+            edits,
+            "version"));
+  }
+
+  @POST
+  @Path("normalize")
+  public Response normalize(@Context Call call) {
+    call.allowOnly();
+    return Written.json(200, ObjectJson.deposited(depositor.normalize(call.caller(), call.pid())))
+        .build();
+  }
+
+  @POST
+  @Path("purge")
+  @Needs(Role.ADMIN)
+  public Response purge(@Context Call call) {
+    return Written.listing(call, commit(call, "Purge", List.of(new Edit.Purge(call.pid()))));
+  }
+
+  private static Receipt commit(Call call, String why, List<Edit> edits, String... parameters) {
+    return call.commit(
+        why,
+        Stream.concat(Stream.of(call.conditions().onObject(call.pid())), edits.stream()).toList(),
+        parameters);
+  }
+}

@@ -1,0 +1,88 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Caller;
+import homburg.disseminators.builtin.IndexRepresentation;
+import homburg.http.Call;
+import homburg.objects.BuiltIn;
+import homburg.ontologies.Ontologies;
+import homburg.ontologies.Terms;
+import homburg.pages.Pages;
+import homburg.repository.View;
+import homburg.syntax.Json;
+import homburg.syntax.RdfFormat;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.TreeSet;
+
+/** What is about the repository as a whole. */
+@Path("/")
+public final class SiteRoutes {
+  private final Homburg homburg;
+
+  SiteRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
+
+  @GET
+  public Response home(@Context Call call) {
+    return Pages.home(call, homburg.presentations());
+  }
+
+  @GET
+  @Path("assets/homburg.css")
+  public Response style(@Context Call call) {
+    return call.reply("text/css", Pages.STYLE, "").build();
+  }
+
+  @GET
+  @Path("health")
+  public Response health(@Context Call call) {
+    return call.json(Json.object("status", "ok"));
+  }
+
+  @GET
+  @Path("me")
+  public Response me(@Context Call call) {
+    Caller caller = call.caller();
+    return call.json(
+        Json.object(
+            "name",
+            caller.name(),
+            "role",
+            caller.role().label(),
+            "groups",
+            new TreeSet<>(caller.groups())));
+  }
+
+  @GET
+  @Path("ontology")
+  public Response vocabulary(@Context Call call) {
+    return call.reply(RdfFormat.TURTLE.mediaType(), Ontologies.vocabulary(), "").build();
+  }
+
+  @GET
+  @Path("schemas/index.xsd")
+  public Response indexSchema(@Context Call call) {
+    return call.reply("application/xml", IndexRepresentation.schema(), "").build();
+  }
+
+  @GET
+  @Path("models")
+  public Response models(@Context Call call) {
+    View view = call.view();
+    return call.json(
+        Json.object(
+            "models",
+            view.referrers(Terms.TYPE, BuiltIn.MODEL.node()).stream()
+                .flatMap(pid -> view.find(pid).stream())
+                .map(
+                    model ->
+                        ObjectJson.model(
+                            model, homburg.rules().models().lineage(List.of(model.pid()), view)))
+                .toList()));
+  }
+}

@@ -1,0 +1,101 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Role;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.syntax.Json;
+import homburg.users.User;
+import homburg.users.Users;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Users, their groups and their tokens. */
+@Path("users")
+@Needs(Role.ADMIN)
+public final class UserRoutes {
+  private final Users users;
+
+  /** What is left out stays as it was. */
+  record UserChange(
+      @Nullable String role, @Nullable List<String> groups, @Nullable String password) {}
+
+  UserRoutes(Homburg homburg) {
+    this.users = homburg.users();
+  }
+
+  @GET
+  public Response list(@Context Call call) {
+    return call.json(Json.object("users", users.list().stream().map(UserRoutes::json).toList()));
+  }
+
+  @GET
+  @Path("{name}")
+  public Response read(@Context Call call) {
+    return call.json(json(users.get(call.path("name"))));
+  }
+
+  @PUT
+  @Path("{name}")
+  public Response put(@Context Call call) {
+    UserChange change = Json.read(call.body().text("The JSON"), UserChange.class);
+    boolean created = users.find(call.path("name")).isEmpty();
+    User user =
+        users.put(
+            call.path("name"),
+            change.role() == null ? null : Role.parse(change.role()),
+            change.groups(),
+            change.password());
+    return Written.json(created ? 201 : 200, json(user)).build();
+  }
+
+  @DELETE
+  @Path("{name}")
+  public Response remove(@Context Call call) {
+    users.remove(call.path("name"));
+    return Response.noContent().build();
+  }
+
+  @POST
+  @Path("{name}/tokens")
+  public Response issueToken(@Context Call call) {
+    return Written.json(
+            201, users.issueToken(call.path("name"), call.parameter("label").orElse("")))
+        .header("Cache-Control", "no-store")
+        .build();
+  }
+
+  @DELETE
+  @Path("{name}/tokens/{id}")
+  public Response revokeToken(@Context Call call) {
+    users.revokeToken(call.path("name"), call.path("id"));
+    return Response.noContent().build();
+  }
+
+  private static Map<String, Object> json(User user) {
+    return Json.object(
+        "name",
+        user.name(),
+        "role",
+        user.role().label(),
+        "groups",
+        user.groups(),
+        "hasPassword",
+        !user.passwordHash().isEmpty(),
+        "tokens",
+        user.tokens().stream()
+            .map(
+                token ->
+                    Json.object(
+                        "id", token.id(), "label", token.label(), "created", token.created()))
+            .toList());
+  }
+}

@@ -1,0 +1,205 @@
+package homburg.routes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.testing.Api;
+import homburg.testing.Reply;
+import homburg.testing.Site;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RightsTest {
+  @RegisterExtension static final Site SITE = new Site();
+
+  private final Api api = SITE.admin();
+  private final Api visitor = SITE.visitor();
+
+  private static String content(String file) {
+    return "/objects/" + file + "/datastreams/CONTENT";
+  }
+
+  private String deposit(String pid, String... fields) throws IOException {
+    return api.depositAs(pid, SITE.file("a.txt", "words"), fields);
+  }
+
+  @Test
+  void anObjectWithoutRightsOrParentIsPrivate() throws IOException {
+    visitor.get(content(deposit("t:plain"))).refuses(404);
+    assertThat(api.values("t:plain", "hb:hasRights")).containsExactly("rights:private");
+  }
+
+  @Test
+  void aGrantGivesAUserOrAGroupOneLevel() throws IOException {
+    api.create(
+            "r:graded",
+            "model:RIGHTS",
+            "hb:grant [ hb:to hb:everyone ; hb:level hb:discover ], [ hb:group 'lab' ; hb:level"
+                + " hb:present ], [ hb:user 'donor' ; hb:level hb:download ]")
+        .is(201);
+    String file = deposit("t:graded", "rights=r:graded");
+    Function<Api, List<Integer>> statuses =
+        caller ->
+            Stream.of(
+                    caller.object("t:graded"),
+                    caller.present("t:graded", "TEXT_PRESENTATION"),
+                    caller.get(content(file)))
+                .map(Reply::status)
+                .toList();
+
+    assertThat(statuses.apply(visitor)).containsExactly(200, 403, 403);
+    assertThat(statuses.apply(api.newUser("outsider", "reader", "other")))
+        .containsExactly(200, 403, 403);
+    assertThat(statuses.apply(api.newUser("member", "reader", "lab")))
+        .containsExactly(200, 200, 403);
+    Api donor = api.newUser("donor", "reader");
+    assertThat(statuses.apply(donor)).containsExactly(200, 200, 200);
+    api.send("DELETE", "/users/donor").is(204);
+    donor.object("t:graded").refuses(401, "revoked");
+  }
+
+  @Test
+  void anEmbargoEndsAndAGrantRunsOutByTheClockAlone() throws IOException {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    api.create(
+            "r:window",
+            "model:RIGHTS",
+            "hb:grant [ hb:to hb:everyone ; hb:level hb:download ; hb:from '%s'^^xsd:date ; hb:until '%s'^^xsd:date ]"
+                .formatted(today.plusDays(10), today.plusDays(20)))
+        .is(201);
+    deposit("t:window", "rights=r:window");
+    for (int days : List.of(8, 10, 19, 21, 0)) {
+      SITE.travel(Duration.ofDays(days));
+      boolean open = days >= 10 && days <= 20;
+      visitor.present("t:window", "TEXT_PRESENTATION").is(open ? 200 : 404);
+      assertThat(
+              visitor
+                  .query("ASK { <info:fedora/t:window> ?p ?o }")
+                  .json()
+                  .path("boolean")
+                  .asBoolean())
+          .isEqualTo(open);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hb:form '2100-01-01'^^xsd:date",
+        "hb:from '2100-01-01'",
+        "hb:from '1.1.2100'^^xsd:date"
+      })
+  void anEmbargoThatWouldNotHoldIsRefused(String date) {
+    api.create(
+            "r:slip",
+            "model:RIGHTS",
+            "hb:grant [ hb:to hb:everyone ; hb:level hb:download ; " + date + " ]")
+        .refuses(422, "hb:grant");
+  }
+
+  @Test
+  void aFileFollowsItsObjectUnlessItWasGivenRightsOfItsOwn() throws IOException {
+    String file = deposit("t:photo", "rights=public");
+    api.patch(
+            "t:photo",
+            "DELETE WHERE { <> hb:hasRights ?r } ; INSERT DATA { <> hb:hasRights rights:private }")
+        .is(204);
+    visitor.get(content(file)).refuses(404);
+    api.setRights("t:photo", "public").is(204);
+    visitor.get(content(file)).is(200);
+    api.send("PUT", "/objects/t:photo/state", "text/plain", "draft").is(204);
+    visitor.get(content(file)).refuses(404);
+    api.send("PUT", "/objects/t:photo/state", "text/plain", "active").is(204);
+
+    api.setRights(file, "private").is(204);
+    api.setRights("t:photo", "private").is(204);
+    api.setRights("t:photo", "public").is(204);
+    visitor.get(content(file)).refuses(404);
+    visitor.present("t:photo", "TEXT_PRESENTATION").refuses(404);
+  }
+
+  @Test
+  void aSharedFileFollowsOnceAllItsObjectsAgreeAndOutlivesThePurgeOfOne() throws IOException {
+    String file = deposit("t:one", "rights=public");
+    api.create("t:other", "model:TEXT", "hb:hasFile <info:fedora/" + file + ">").is(201);
+    api.setRights("t:one", "private").is(204);
+    visitor.get(content(file)).is(200);
+    api.setRights("t:other", "private").is(204);
+    visitor.get(content(file)).refuses(404);
+
+    api.send("DELETE", "/objects/t:other").is(204);
+    assertThat(api.send("POST", "/objects/t:one/purge").is(200).strings("/objects", "pid"))
+        .containsExactly("t:one");
+    assertThat(api.send("POST", "/objects/t:other/purge").is(200).strings("/objects", "pid"))
+        .containsExactly("t:other", file);
+  }
+
+  @Test
+  void oneCallGivesRightsToAllBelowACollection() throws IOException {
+    api.create("t:top", "model:COLLECTION", "").is(201);
+    api.create("t:middle", "model:COLLECTION", "hb:isPartOf <info:fedora/t:top>").is(201);
+    String file = deposit("t:leaf", "parent=t:middle");
+    visitor.get(content(file)).is(200);
+    api.send("PUT", "/objects/t:top/rights?below=true", "text/plain", "rights:view-only").is(204);
+    visitor.get(content(file)).refuses(403);
+    visitor.present("t:leaf", "TEXT_PRESENTATION").is(200);
+  }
+
+  @Test
+  void anOldVersionNeedsTheRightsOfThenAndOfNow() {
+    api.put("t:past", "<> a model:SB ; dc:title 'with a name that had to go' .").is(201);
+    api.create("t:past", "model:SB", "").is(204);
+    visitor.object("t:past?version=1").refuses(404);
+    visitor.object("t:past?version=2").is(200);
+    assertThat(
+            visitor.get("/objects/t:past/versions").text()
+                + visitor.get("/objects/t:past/datastreams/AUDIT").text())
+        .doesNotContain("admin");
+    api.setRights("t:past", "private").is(204);
+    visitor.object("t:past?version=2").refuses(404);
+  }
+
+  @Test
+  void basicTakesAPasswordAndGuessesAreSlowed() {
+    api.send(
+            "PUT",
+            "/users/typist",
+            "application/json",
+            "{\"role\": \"archivist\", \"password\": \"på:ssword\"}")
+        .is(201);
+    Function<String, Api> basic =
+        password ->
+            visitor.with(
+                "Authorization",
+                "Basic "
+                    + Base64.getEncoder()
+                        .encodeToString(("typist:" + password).getBytes(StandardCharsets.UTF_8)));
+    basic
+        .apply("på:ssword")
+        .with("Sec-Fetch-Site", "cross-site")
+        .create("t:typed", "model:SB", "")
+        .refuses(403, "another site");
+    basic.apply("på:ssword").create("t:typed", "model:SB", "").is(201);
+    assertThat(api.get("/objects/t:typed/versions").strings("/versions", "user"))
+        .containsExactly("typist");
+
+    assertThat(
+            IntStream.range(0, 9)
+                .map(i -> basic.apply("guess" + i).get("/me").status())
+                .boxed()
+                .toList())
+        .startsWith(401, 401, 401, 401, 401)
+        .contains(429);
+  }
+}

@@ -1,0 +1,72 @@
+package homburg.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.cli.Main;
+import homburg.core.Workers;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** {@code homburg serve} as a process of its own, which can be killed. */
+public final class ServerProcess implements AutoCloseable {
+  private final Process process;
+  private final URI url;
+
+  public ServerProcess(Path data, String heap, String... options) throws IOException {
+    process =
+        command(
+                heap,
+                Stream.concat(
+                        Stream.of("serve", "--data", data.toString(), "--port", "0"),
+                        Stream.of(options))
+                    .toArray(String[]::new))
+            .start();
+    StringBuilder output = new StringBuilder();
+    BufferedReader lines = process.inputReader();
+    String line = lines.readLine();
+    for (; line != null && !line.startsWith("Homburg is serving at "); line = lines.readLine()) {
+      output.append(line).append('\n');
+    }
+    assertThat(line).as("The server ended with: %s", output).isNotNull();
+    url = URI.create(line.substring(line.lastIndexOf(' ') + 1));
+    Workers.daemons("log").newThread(() -> lines.lines().forEach(System.err::println)).start();
+  }
+
+  /** The command line, in a new JVM. */
+  public static ProcessBuilder command(String heap, String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("HOMBURG_ADMIN_TOKEN", Site.TOKEN);
+    return builder;
+  }
+
+  public Api admin() {
+    return new Api(url, Map.of()).as(Site.TOKEN);
+  }
+
+  /** As kill -9 does. */
+  public void kill() {
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
+  }
+
+  @Override
+  public void close() {
+    process.toHandle().destroy();
+    process.onExit().join();
+  }
+}

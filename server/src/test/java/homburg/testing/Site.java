@@ -1,0 +1,134 @@
+package homburg.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.Homburg;
+import homburg.Settings;
+import homburg.core.Limits;
+import homburg.disk.Disk;
+import homburg.fixity.FixitySchedule;
+import homburg.http.HttpServer;
+import homburg.repository.RepositorySettings;
+import homburg.routes.Routes;
+import io.ocfl.core.validation.Validator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A real server on loopback with a real folder, for the tests of one class. */
+public final class Site implements BeforeAllCallback, AfterAllCallback {
+  public static final String TOKEN = "the-admin-token-of-the-tests";
+
+  private final UnaryOperator<Settings> configure;
+  private Path folder;
+  private Homburg homburg;
+  private HttpServer server;
+  private volatile Duration ahead = Duration.ZERO;
+
+  public Site() {
+    this(settings -> settings);
+  }
+
+  public Site(UnaryOperator<Settings> configure) {
+    this.configure = configure;
+  }
+
+  @Override
+  public void beforeAll(ExtensionContext context) throws IOException {
+    folder = Files.createTempDirectory("homburg");
+    start();
+  }
+
+  @Override
+  public void afterAll(ExtensionContext context) throws IOException {
+    stop();
+    Disk.deleteTree(folder);
+  }
+
+  public void start() throws IOException {
+    Clock clock = ((InstantSource) () -> Instant.now().plus(ahead)).withZone(ZoneOffset.UTC);
+    homburg =
+        new Homburg(
+            configure.apply(
+                new Settings(
+                    new RepositorySettings(
+                        data(),
+                        Limits.STANDARD,
+                        new FixitySchedule(Duration.ZERO, 1),
+                        clock,
+                        count -> {}),
+                    false,
+                    TOKEN,
+                    List.of(),
+                    file("plugins"))));
+    server = new HttpServer(homburg, Routes.of(homburg), "127.0.0.1", 0);
+  }
+
+  public void stop() throws IOException {
+    server.close();
+    homburg.close();
+  }
+
+  /** Sets the server's clock this far ahead of the real one. */
+  public void travel(Duration distance) {
+    ahead = distance;
+  }
+
+  public Homburg homburg() {
+    return homburg;
+  }
+
+  public Path data() {
+    return folder.resolve("data");
+  }
+
+  /** A path for a test's own file. */
+  public Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  public Path file(String name, String text) throws IOException {
+    return Files.writeString(file(name), text);
+  }
+
+  public Api visitor() {
+    return new Api(server.url(), Map.of());
+  }
+
+  public Api admin() {
+    return visitor().as(TOKEN);
+  }
+
+  /** Every file under a folder of the data folder. */
+  public List<Path> filesUnder(String name) throws IOException {
+    try (Stream<Path> paths =
+        Files.exists(data().resolve(name)) ? Files.walk(data().resolve(name)) : Stream.empty()) {
+      return paths.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
+  /** The OCFL validator accepts every object under a storage root, digests included. */
+  public static void assertValid(Path root) throws IOException {
+    try (Stream<Path> markers =
+        Files.find(root, 4, (path, attributes) -> path.endsWith("0=ocfl_object_1.1"))) {
+      assertThat(markers.toList())
+          .isNotEmpty()
+          .allSatisfy(
+              marker ->
+                  assertThat(Validator.validateObject(marker.getParent(), true).getErrors())
+                      .isEmpty());
+    }
+  }
+}
