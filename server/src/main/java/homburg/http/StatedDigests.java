@@ -22,7 +22,7 @@ final class StatedDigests {
           "sha-256", "SHA-256", "sha-512", "SHA-512", "sha", "SHA-1", "sha-1", "SHA-1", "md5",
           "MD5");
 
-  private record Stated(String header, MessageDigest actual, byte[] expected) {}
+  private record Stated(String header, MessageDigest actual, ByteBuffer expected) {}
 
   private final List<Stated> stated = new ArrayList<>();
 
@@ -56,9 +56,10 @@ final class StatedDigests {
           new Stated(
               header,
               digest,
-              value.length() == 2 * digest.getDigestLength()
-                  ? HexFormat.of().parseHex(value)
-                  : Base64.getDecoder().decode(value)));
+              ByteBuffer.wrap(
+                  value.length() == 2 * digest.getDigestLength()
+                      ? HexFormat.of().parseHex(value)
+                      : Base64.getDecoder().decode(value))));
     } catch (NoSuchAlgorithmException | IllegalArgumentException e) {
       throw HomburgException.invalid(header + " is malformed. Write it as sha-256=:<base64>:.");
     }
@@ -72,7 +73,7 @@ final class StatedDigests {
   void verify(String what) {
     for (Stated digest : stated) {
       byte[] actual = digest.actual().digest();
-      if (!Arrays.equals(actual, digest.expected())) {
+      if (!ByteBuffer.wrap(actual).equals(digest.expected())) {
         throw HomburgException.invalid(
             "The %s does not match %s, whose %s digest is :%s:. Nothing was stored. Check the file, and send it again."
                 .formatted(
