@@ -25,6 +25,13 @@
       <groupId>org.relaxng</groupId>
       <artifactId>jing</artifactId>
       <version>20241231</version>
+      <exclusions>
+        <!-- For Schematron, which is not used. It would replace the JDK's XSLT for everyone. -->
+        <exclusion>
+          <groupId>net.sf.saxon</groupId>
+          <artifactId>Saxon-HE</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- Only the programs are used, not the JNI bindings. -->
     <dependency>

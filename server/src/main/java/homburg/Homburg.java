@@ -73,7 +73,7 @@ public final class Homburg implements Closeable {
               studio,
               new RemoteFiles(settings.fetchFrom(), repository.spool(), limits),
               new Failures(folder.derived().resolve("failures.json"), clock));
-      repository.maintenance().onPurge(presentations::forget);
+      repository.maintenance().onStale(presentations::forget);
       images = new ImageService(presentations);
       manifests = new Manifests(repository.holdings(), rules.models(), presentations, images);
       users = new Users(folder.root().resolve("users.json"), clock);

@@ -1,5 +1,10 @@
 package homburg.presentations;
 
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.temporal.ChronoUnit;
+import java.time.Instant;
+import org.slf4j.LoggerFactory;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
@@ -121,13 +126,26 @@ public final class DiskCache {
   /** The disk decides, because anything under the derived folder may be deleted at any time. */
   private synchronized Optional<Lease> find(String key) {
     Path path = path(key);
-    long size = path.toFile().length();
-    Entry known = entries.get(key);
-    if ((size == 0 && !Files.exists(path)) || (known != null && known.size != size)) {
-      remove(key);
-      return Optional.empty();
+    try {
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      if (file.lastModifiedTime().equals(seal(file.lastModifiedTime().toInstant(), file.size()))) {
+        Entry known = entries.get(key);
+        return Optional.of(new Lease(path, known != null ? known : add(key, file.size())));
+      }
+      Files.delete(path);
+    } catch (IOException e) {
+      LoggerFactory.getLogger(DiskCache.class).trace("{} is not cached", key);
     }
-    return Optional.of(new Lease(path, known != null ? known : add(key, size)));
+    remove(key);
+    return Optional.empty();
+  }
+
+  /**
+   * A time of modification whose milliseconds follow from the file's size. A file that anything else has
+   * cut or written to, even while the server was stopped, no longer has it.
+   */
+  private static FileTime seal(Instant time, long size) {
+    return FileTime.from(time.truncatedTo(ChronoUnit.SECONDS).plusMillis(size % 997));
   }
 
   private Lease make(String key, IOConsumer<Path> maker) {
@@ -139,7 +157,8 @@ public final class DiskCache {
     Path draft = spool.newPath();
     try {
       maker.accept(draft);
-      Disk.sync(draft);
+      Files.setLastModifiedTime(draft, seal(Instant.now(), Files.size(draft)));
+ Disk.sync(draft);
       synchronized (this) {
         if (purges != purgesBefore) {
           throw new HomburgException(

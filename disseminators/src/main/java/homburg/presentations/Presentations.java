@@ -174,13 +174,12 @@ public final class Presentations {
     studio.clear();
   }
 
-  /** Removes all that may hold something of purged objects. */
-  public void forget(List<Pid> purged) {
-    studio.forget(purged);
+  /** Removes all that may hold something of objects that were purged or repaired. */
+  public void forget(List<Pid> objects) {
+ studio.forget(objects);
     failures.remove(
         failure ->
-            purged.stream()
-                .anyMatch(
+            objects.stream().anyMatch(
                     pid ->
                         failure.pid().equals(pid.value())
                             || failure.reason().contains(pid.value())));

@@ -67,11 +67,14 @@ class DiskCacheTest {
   }
 
   @Test
-  void aFileThatWasDeletedOrCutIsMadeAgain() throws IOException {
+  void aFileThatWasDeletedCutOrOverwrittenIsMadeAgain() throws IOException {
     DiskCache cache = cache(2);
     Files.delete(get(cache, "aa").path());
     Files.write(get(cache, "aa").path(), new byte[1]);
     assertThat(get(cache, "aa").path()).hasSize(SIZE);
+
+    Files.writeString(get(cache, "aa").path(), "x".repeat(SIZE));
+    assertThat(get(cache(2), "aa").path()).hasBinaryContent(new byte[SIZE]);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package homburg.changes;
 
+import java.time.temporal.ChronoUnit;
 import homburg.disk.Upload;
 import homburg.objects.Absence;
 import homburg.objects.Datastream;
@@ -87,7 +88,9 @@ public final class Proposal implements Holdings {
 
   /** A new active object that says nothing yet. */
   public DigitalObject blank(Pid pid) {
-    return new DigitalObject(new Description(pid, List.of()), State.ACTIVE, Map.of(), 0, now, now);
+    // Members without an hb:order are listed by age, so those of one change differ by a microsecond.
+    Instant created = now.plus(touched.size(), ChronoUnit.MICROS);
+    return new DigitalObject(new Description(pid, List.of()), State.ACTIVE, Map.of(), 0, created, created);
   }
 
   public void put(DigitalObject object) {
@@ -124,7 +127,7 @@ public final class Proposal implements Holdings {
             DigitalObject object = after.get();
             // Versions stay in the order of their dates even if the clock is set back.
             Instant modified =
-                old == null || now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
+                old == null ? object.created() : now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
             updates.add(
                 new Update(
                     pid,

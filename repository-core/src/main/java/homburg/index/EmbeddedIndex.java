@@ -148,6 +148,10 @@ public final class EmbeddedIndex implements Follower {
   @Override
   public void rest(long position) throws IOException {
     restedAt = position;
+    if (!Files.isDirectory(live)) {
+      sound = false;
+      return;
+    }
     // While a query runs, later commits wait in memory. With none running, all are in the files.
     if (use.writeLock().tryLock()) {
       try {

@@ -28,6 +28,7 @@ public final class Journal implements Closeable {
   private Mark written;
   private Mark synced;
   private boolean needsCutting;
+  private boolean closed;
 
   /** A place in the current segment, and the number of commits up to it. */
   private record Mark(long offset, long commits) {}
@@ -164,9 +165,8 @@ public final class Journal implements Closeable {
     try {
       cutIfNeeded();
       group.failure = Disk.failure(cause);
-    } catch (IOException e) {
-      group.failure =
-          new HomburgException(
+    } catch (IOException | HomburgException e) {
+ group.failure = new HomburgException(
               Reason.UNAVAILABLE,
               "The disk failed ("
                   + cause.getMessage()
@@ -180,6 +180,9 @@ public final class Journal implements Closeable {
   }
 
   private void cutIfNeeded() throws IOException {
+    if (closed) {
+      throw new HomburgException(Reason.UNAVAILABLE, "The repository has stopped.");
+    }
     if (needsCutting) {
       if (!channel.isOpen()) {
         // An interrupt closes the channel for every thread.
@@ -222,6 +225,7 @@ public final class Journal implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
-    channel.close();
-  }
+ closed = true;
+ channel.close();
+ }
 }

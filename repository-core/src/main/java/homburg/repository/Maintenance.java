@@ -42,7 +42,7 @@ public final class Maintenance {
   private final Spool spool;
   private final Following index;
   private final Fixity fixity;
-  private final List<Consumer<List<Pid>>> purgeListeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<List<Pid>>> staleListeners = new CopyOnWriteArrayList<>();
   private Scan.@Nullable Report rebuiltAtStart;
 
   /**
@@ -111,6 +111,7 @@ public final class Maintenance {
     store.awaitPending();
     List<String> repaired = Repair.run(ocfl, spool, pid, copies);
     if (!repaired.isEmpty()) {
+      staleListeners.forEach(listener -> listener.accept(List.of(pid)));
       store.exclusively(
           () -> {
             Optional<DigitalObject> mended = store.reload(pid);
@@ -121,9 +122,9 @@ public final class Maintenance {
     return new Repaired(repaired, fixity.check(pid));
   }
 
-  /** Has whatever keeps derived copies told of purged objects, before the purge is acknowledged. */
-  public void onPurge(Consumer<List<Pid>> listener) {
-    purgeListeners.add(listener);
+  /** Tells whatever keeps derived copies which objects were purged or repaired, before that is acknowledged. */
+  public void onStale(Consumer<List<Pid>> listener) {
+    staleListeners.add(listener);
   }
 
   /**
@@ -164,7 +165,7 @@ public final class Maintenance {
     try {
       store.checkpoint();
       fixity.forget(purged);
-      purgeListeners.forEach(listener -> listener.accept(purged));
+      staleListeners.forEach(listener -> listener.accept(purged));
       index.awaitCaughtUp();
       noted(Workers.await(index.rebuild(count -> {})));
     } catch (IOException | RuntimeException e) {

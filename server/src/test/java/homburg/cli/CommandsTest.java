@@ -154,10 +154,12 @@ class CommandsTest {
         .contains("DAMAGED " + file, "CONTENT does not match", "1 damaged");
     assertThat(keeper.get("/objects/" + file + "/fixity").json().path("intact").asBoolean(true))
         .isFalse();
-    assertThat(homburg("repair", file).exits(1).out()).contains("still damaged");
+    homburg("reindex").exits(0);
+ assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceablE");
+ assertThat(homburg("repair", file).exits(1).out()).contains("still damaged");
     assertThat(homburg("repair", file, backup).exits(0).out())
         .contains("Repaired v1/content/datastreams/CONTENT");
-    homburg("reindex").exits(0);
+ assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceable");
     assertThat(homburg("verify", "--data", SITE.data()).exits(1).err()).contains("in use");
 
     SITE.stop();
