@@ -42,7 +42,7 @@ public record Deposit(
   /** One file, under the name that it had. */
   public record File(String name, Upload upload) {
     /** A name without its extension, as a title. */
-    static String stem(String name) {
+    public static String stem(String name) {
       String stem = name.replaceFirst("(?<=\\S)\\.[A-Za-z0-9]{1,5}$", "");
       return stem.isBlank() ? "Untitled" : Normalizer.normalize(stem, Normalizer.Form.NFC);
     }
@@ -89,7 +89,7 @@ public record Deposit(
 
   private static Node property(String field) {
     return Prefixes.expand(Terms.DUBLIN_CORE.contains(field) ? "dc:" + field : field)
-        .filter(property -> !property.getURI().startsWith(Pid.NAMESPACE))
+        .filter(property -> !property.getURI().startsWith(Hb.NAMESPACE))
         .orElseThrow(
             () ->
                 HomburgException.invalid(
@@ -113,9 +113,7 @@ public record Deposit(
     if (!value.matches("-?[0-9]{1,18}(\\.[0-9]{1,18})?")) {
       throw HomburgException.invalid("The order '" + value + "' is not a number such as 3 or 3.5.");
     }
-    return value.contains(".")
-        ? Values.decimal(new BigDecimal(value))
-        : Values.integer(Long.parseLong(value));
+    return Values.number(new BigDecimal(value));
   }
 
   private static List<Node> texts(List<String> values) {

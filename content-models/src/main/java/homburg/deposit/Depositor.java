@@ -22,7 +22,6 @@ import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
 import homburg.repository.Repository;
 import homburg.repository.View;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -258,19 +256,15 @@ public final class Depositor {
    * With a key the pids follow from it, so a second attempt meets the first, even after a crash.
    */
   private static Pid mint(Caller caller, Deposit deposit, int place) {
-    return deposit.key() == null
-        ? Pid.mint()
-        : Pid.of(
-            UUID.nameUUIDFromBytes(
-                (caller.name() + "\n" + deposit.key() + "\n" + place)
-                    .getBytes(StandardCharsets.UTF_8)));
+    return deposit.key() == null ? Pid.mint() : Pid.derived(caller.name(), deposit.key(), place);
   }
 
-  private Identification identify(Deposit.File file) {
+  public Identification identify(Deposit.File file) {
     return measurer.identify(file.upload(), file.name());
   }
 
-  private Node relation(Deposit.File file) {
+  /** The relation by which an object points to this file. */
+  public Node relation(Deposit.File file) {
     return repository
         .holdings()
         .find(FileTypes.of(identify(file)))
@@ -282,7 +276,7 @@ public final class Depositor {
    * A film or recording outranks the pictures and notes that come with it. Otherwise the first file
    * decides.
    */
-  private Pid model(List<Deposit.File> files) {
+  public Pid model(List<Deposit.File> files) {
     List<Pid> models =
         files.stream()
             .map(file -> modelFor(identify(file)))

@@ -31,7 +31,8 @@ public final class Measurer {
   private final Identifier identifier;
 
   /** A deposit looks at its files before its change does, and they are read only once. */
-  private final Cache<Upload, Identification> known = Caffeine.newBuilder().weakKeys().maximumSize(5_000).build();
+  private final Cache<Upload, Identification> known =
+      Caffeine.newBuilder().weakKeys().maximumSize(5_000).build();
 
   public Measurer(Identifier identifier) {
     this.identifier = identifier;

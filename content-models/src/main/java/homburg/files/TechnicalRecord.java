@@ -25,7 +25,7 @@ import javax.xml.stream.XMLStreamReader;
  * The TECHNICAL datastream: the file's own properties, and how the depositor says that it was made.
  */
 public final class TechnicalRecord {
-  static final String ID = "TECHNICAL";
+  public static final String ID = "TECHNICAL";
 
   private TechnicalRecord() {}
 

@@ -150,9 +150,38 @@ public final class TextEncoding {
     if (usual && letters < 4) {
       return WESTERN;
     }
-    List<EncodingResult> guesses = statistics().detect(sample);
-    Charset guess = guesses.isEmpty() ? WESTERN : guesses.get(0).getDecodeAs();
+    boolean alphabetic = standAlone(sample);
+    Charset guess =
+        statistics().detect(sample).stream()
+            .map(EncodingResult::getDecodeAs)
+            .filter(
+                charset ->
+                    !alphabetic
+                        || (charset.canEncode() && charset.newEncoder().maxBytesPerChar() == 1))
+            .findFirst()
+            .orElse(WESTERN);
     return guess.name().matches("UTF.*|US-ASCII|ISO-8859-1") ? WESTERN : guess;
+  }
+
+  /**
+   * Whether most bytes beyond ASCII stand alone, as accented letters do and those of East Asian
+   * scripts do not.
+   */
+  private static boolean standAlone(byte[] sample) {
+    int all = 0;
+    int alone = 0;
+    for (int i = 0; i < sample.length; i++) {
+      if (sample[i] < 0) {
+        all++;
+        alone +=
+            (i == 0 || sample[i - 1] >= 0)
+                    && (i + 1 == sample.length || sample[i + 1] >= 0)
+                    && (i < 2 || sample[i - 2] >= 0)
+                ? 1
+                : 0;
+      }
+    }
+    return alone * 2 > all;
   }
 
   private static synchronized MojibusterEncodingDetector statistics() throws IOException {
@@ -188,5 +217,10 @@ public final class TextEncoding {
       }
       return evidence.toByteArray();
     }
+  }
+
+  /** The encoding in which {@link #open} reads a file. */
+  public static Charset of(Path file) throws IOException {
+    return of(evidence(file));
   }
 }

@@ -8,6 +8,7 @@ import homburg.ontologies.Terms;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -96,6 +97,19 @@ public final class ContentModel {
   /** The properties that the model has a rule for. */
   public Set<Node> governed() {
     return Collections.unmodifiableSet(governed);
+  }
+
+  /** What the model wants the values of a property to be: an XSD datatype, or {@code sh:IRI}. */
+  public Optional<Node> valueType(Node property) {
+    return description.values(SHACL.property).stream()
+        .filter(rule -> description.values(rule, SHACL.path).contains(property))
+        .flatMap(
+            rule ->
+                !description.values(rule, SHACL.class_).isEmpty()
+                        || description.values(rule, SHACL.nodeKind).contains(SHACL.IRI)
+                    ? Stream.of(SHACL.IRI)
+                    : description.values(rule, SHACL.datatype).stream())
+        .findFirst();
   }
 
   /** The relations whose targets the model wants to be of a model that passes a test. */

@@ -38,13 +38,13 @@ import org.xml.sax.SAXParseException;
  * Validates XML against an XSD or a RELAX NG schema, in either syntax. What a schema includes is
  * looked for by its file name among the model's other datastreams, and nowhere else.
  */
-final class XmlSchemas {
+public final class XmlSchemas {
   private static final String BASE = "homburg:/";
 
   private final Function<String, Optional<Path>> siblings;
 
   /** {@code siblings} finds a datastream of the model by its id or file name. */
-  XmlSchemas(Function<String, Optional<Path>> siblings) {
+  public XmlSchemas(Function<String, Optional<Path>> siblings) {
     this.siblings = siblings;
   }
 
@@ -63,7 +63,7 @@ final class XmlSchemas {
   }
 
   /** The first thing that is wrong with a document, if anything. */
-  Optional<String> problemOf(Path document, Path schema) {
+  public Optional<String> problemOf(Path document, Path schema) {
     try (InputStream in = Files.newInputStream(document)) {
       compile(schema).run(new InputSource(in));
       return Optional.empty();

@@ -2,6 +2,7 @@ package homburg.iiif;
 
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
+import homburg.disseminators.Step;
 import homburg.objects.Pid;
 import homburg.presentations.Presentation;
 import homburg.presentations.Presentations;

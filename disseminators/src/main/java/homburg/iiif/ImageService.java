@@ -6,6 +6,7 @@ import homburg.disseminators.Disseminator;
 import homburg.disseminators.Input;
 import homburg.disseminators.Parameter;
 import homburg.disseminators.Rendering;
+import homburg.disseminators.Step;
 import homburg.disseminators.builtin.ImagePresentation;
 import homburg.disseminators.image.Pictures;
 import homburg.disseminators.image.Pyramid;

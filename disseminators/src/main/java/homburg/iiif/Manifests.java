@@ -4,6 +4,7 @@ import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.builtin.ImagePresentation;
+import homburg.models.ContentModel;
 import homburg.models.Models;
 import homburg.objects.BuiltIn;
 import homburg.objects.Description;
@@ -65,6 +66,13 @@ public final class Manifests {
           pid + " has no image, document, sound or video to put into a manifest.");
     }
     Map<String, Object> manifest = described(view, object, id, "Manifest", base);
+    Stream.concat(
+            Stream.of(object.description()),
+            models.of(object, all).stream().map(ContentModel::description))
+        .flatMap(description -> description.text(Hb.IIIF_BEHAVIOR).stream())
+        .filter(List.of("paged", "continuous", "individuals")::contains)
+        .findFirst()
+        .ifPresent(behavior -> manifest.put("behavior", List.of(behavior)));
     manifest.put("items", canvases.list());
     return manifest;
   }

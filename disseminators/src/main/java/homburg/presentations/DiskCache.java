@@ -1,10 +1,5 @@
 package homburg.presentations;
 
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import org.slf4j.LoggerFactory;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
@@ -15,6 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IOConsumer;
+import org.slf4j.LoggerFactory;
 
 /**
  * Files under keys, within a size limit; the least recently used go first. A file appears only when
@@ -141,8 +141,8 @@ public final class DiskCache {
   }
 
   /**
-   * A time of modification whose milliseconds follow from the file's size. A file that anything else has
-   * cut or written to, even while the server was stopped, no longer has it.
+   * A time of modification whose milliseconds follow from the file's size. A file that anything
+   * else has cut or written to, even while the server was stopped, no longer has it.
    */
   private static FileTime seal(Instant time, long size) {
     return FileTime.from(time.truncatedTo(ChronoUnit.SECONDS).plusMillis(size % 997));
@@ -158,7 +158,7 @@ public final class DiskCache {
     try {
       maker.accept(draft);
       Files.setLastModifiedTime(draft, seal(Instant.now(), Files.size(draft)));
- Disk.sync(draft);
+      Disk.sync(draft);
       synchronized (this) {
         if (purges != purgesBefore) {
           throw new HomburgException(

@@ -176,10 +176,11 @@ public final class Presentations {
 
   /** Removes all that may hold something of objects that were purged or repaired. */
   public void forget(List<Pid> objects) {
- studio.forget(objects);
+    studio.forget(objects);
     failures.remove(
         failure ->
-            objects.stream().anyMatch(
+            objects.stream()
+                .anyMatch(
                     pid ->
                         failure.pid().equals(pid.value())
                             || failure.reason().contains(pid.value())));

@@ -38,6 +38,7 @@ public final class Hb {
   public static final Node INPUT = term("input");
   public static final Node PARAMETER = term("parameter");
   public static final Node PRESERVED_AS = term("preservedAs");
+  public static final Node IIIF_BEHAVIOR = term("iiifBehavior");
   public static final Node INDEXES = term("indexes");
   public static final Node DATASTREAM = term("datastream");
   public static final Node ID = term("id");

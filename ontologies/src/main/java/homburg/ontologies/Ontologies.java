@@ -32,6 +32,9 @@ public final class Ontologies {
           "OBJECTTYPEDEFINITION",
           "COLLECTION");
 
+  private static final List<String> LOGBOOK_MODELS =
+      List.of("ARCHIVE", "PLATFORM", "DOCUMENT", "IMAGE", "OBSERVATION");
+
   private Ontologies() {}
 
   /** The definitions of the {@code hb:} terms. */
@@ -41,9 +44,11 @@ public final class Ontologies {
 
   /** The documents that describe the built-in models, rights and file types. */
   public static List<String> builtInObjects() {
-    return Stream.concat(
+    return Stream.of(
             MODELS.stream().map(model -> "models/" + model + ".ttl"),
-            Stream.of("rights.ttl", "filetypes.ttl"))
+            Stream.of("rights.ttl", "filetypes.ttl"),
+            LOGBOOK_MODELS.stream().map(model -> "logbook/" + model + ".ttl"))
+        .flatMap(names -> names)
         .map(name -> text(Ontologies.class, name))
         .toList();
   }

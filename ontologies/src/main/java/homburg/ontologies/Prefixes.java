@@ -25,6 +25,7 @@ public final class Prefixes {
     all.put("model", "info:fedora/model:");
     all.put("rights", "info:fedora/rights:");
     all.put("filetype", "info:fedora/filetype:");
+    all.put("log", "info:fedora/homburg:def/logbook#");
     all.put("dc", "http://purl.org/dc/elements/1.1/");
     all.put("dcterms", "http://purl.org/dc/terms/");
     all.put("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#");

@@ -2,7 +2,9 @@ package homburg.changes;
 
 import homburg.access.Caller;
 import homburg.core.HomburgException;
+import homburg.disk.Upload;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Edits to one or many objects. It makes at most one version of each, and none of an object that it
@@ -28,5 +30,15 @@ public record Change(Caller caller, String message, List<Edit> edits, boolean dr
 
   public boolean purges() {
     return edits.stream().anyMatch(Edit.Purge.class::isInstance);
+  }
+
+  List<Upload> uploads() {
+    return edits.stream()
+        .flatMap(
+            edit ->
+                edit instanceof Edit.PutDatastream put
+                    ? Stream.ofNullable(put.upload())
+                    : Stream.empty())
+        .toList();
   }
 }

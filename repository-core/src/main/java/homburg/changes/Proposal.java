@@ -1,6 +1,5 @@
 package homburg.changes;
 
-import java.time.temporal.ChronoUnit;
 import homburg.disk.Upload;
 import homburg.objects.Absence;
 import homburg.objects.Datastream;
@@ -13,6 +12,7 @@ import homburg.objects.State;
 import homburg.store.Update;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,14 +33,21 @@ import org.apache.jena.graph.Triple;
  */
 public final class Proposal implements Holdings {
   private final Committed committed;
+  private final Holdings assumed;
   private final Instant now;
   private final Map<Pid, Optional<DigitalObject>> touched = new LinkedHashMap<>();
   private final Map<Node, Set<Pid>> mayPointTo = new HashMap<>();
   private final Map<String, Path> uploads = new HashMap<>();
   private final Function<String, Upload> stage;
 
-  Proposal(Committed committed, Instant now, List<Upload> uploads, Function<String, Upload> stage) {
+  Proposal(
+      Committed committed,
+      Holdings assumed,
+      Instant now,
+      List<Upload> uploads,
+      Function<String, Upload> stage) {
     this.committed = committed;
+    this.assumed = assumed;
     this.now = now;
     this.stage = stage;
     uploads.forEach(upload -> this.uploads.put(upload.bytes().digest(), upload.path()));
@@ -58,7 +65,9 @@ public final class Proposal implements Holdings {
 
   /** An object with the change, even if deleted. */
   public Optional<DigitalObject> after(Pid pid) {
-    return Objects.requireNonNullElseGet(touched.get(pid), () -> before(pid));
+    return Objects.requireNonNullElseGet(
+        touched.get(pid),
+        () -> assumed == committed ? before(pid) : assumed.find(pid).or(() -> before(pid)));
   }
 
   @Override
@@ -88,9 +97,11 @@ public final class Proposal implements Holdings {
 
   /** A new active object that says nothing yet. */
   public DigitalObject blank(Pid pid) {
-    // Members without an hb:order are listed by age, so those of one change differ by a microsecond.
+    // Members without an hb:order are listed by age, so those of one change differ by a
+    // microsecond.
     Instant created = now.plus(touched.size(), ChronoUnit.MICROS);
-    return new DigitalObject(new Description(pid, List.of()), State.ACTIVE, Map.of(), 0, created, created);
+    return new DigitalObject(
+        new Description(pid, List.of()), State.ACTIVE, Map.of(), 0, created, created);
   }
 
   public void put(DigitalObject object) {
@@ -127,7 +138,9 @@ public final class Proposal implements Holdings {
             DigitalObject object = after.get();
             // Versions stay in the order of their dates even if the clock is set back.
             Instant modified =
-                old == null ? object.created() : now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
+                old == null
+                    ? object.created()
+                    : now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
             updates.add(
                 new Update(
                     pid,
@@ -177,6 +190,6 @@ public final class Proposal implements Holdings {
   @Override
   public Path content(Pid pid, Datastream.Stored bytes) {
     Path uploaded = uploads.get(bytes.digest());
-    return uploaded != null ? uploaded : committed.content(pid, bytes);
+    return uploaded != null ? uploaded : assumed.content(pid, bytes);
   }
 }

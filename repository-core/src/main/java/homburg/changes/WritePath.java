@@ -1,12 +1,14 @@
 package homburg.changes;
 
 import homburg.access.Role;
+import homburg.core.HomburgException;
 import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.core.Violation;
 import homburg.disk.Spool;
 import homburg.disk.Upload;
 import homburg.followers.Following;
+import homburg.objects.Holdings;
 import homburg.store.ObjectStore;
 import homburg.store.Staging;
 import homburg.store.Update;
@@ -14,7 +16,6 @@ import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +58,7 @@ public final class WritePath {
   public Receipt commit(Change change, Rules rules) {
 
     change.caller().require(change.purges() ? Role.ADMIN : Role.ARCHIVIST);
-    List<Upload> uploads =
-        change.edits().stream()
-            .flatMap(
-                edit ->
-                    edit instanceof Edit.PutDatastream put
-                        ? Stream.ofNullable(put.upload())
-                        : Stream.empty())
-            .toList();
+    List<Upload> uploads = change.uploads();
     Rules.Review review = rules.prepare(change);
     followers.forEach(Following::awaitRoom);
     List<Upload> generated = new ArrayList<>();
@@ -77,6 +71,7 @@ public final class WritePath {
               () -> {
                 Proposal proposal =
                     new Proposal(
+                        committed,
                         committed,
                         clock.instant().truncatedTo(ChronoUnit.MILLIS),
                         uploads,
@@ -96,6 +91,42 @@ public final class WritePath {
             .finish(updates -> followers.forEach(follower -> follower.offer(updates)));
       }
       return decision.receipt();
+    } finally {
+      generated.forEach(Upload::close);
+    }
+  }
+
+  /**
+   * Tries a change on top of objects that are not stored yet, for work that is too large for one
+   * change. It changes nothing and holds nobody up.
+   *
+   * @return what it would do, with the rules that refuse it among the warnings
+   * @throws HomburgException if it is refused for a reason that is not a rule
+   */
+  public Receipt rehearse(Change change, Holdings assumed, Rules rules) {
+    change.caller().require(Role.ARCHIVIST);
+    Rules.Review review = rules.prepare(change);
+    List<Upload> generated = new ArrayList<>();
+    Proposal proposal =
+        new Proposal(
+            committed,
+            assumed,
+            clock.instant(),
+            change.uploads(),
+            text -> {
+              generated.add(spool.receive(text));
+              return generated.get(generated.size() - 1);
+            });
+    try {
+      change.edits().forEach(edit -> edit.applyTo(proposal));
+      List<Violation> warnings = review.complete(proposal);
+      return new Receipt(proposal.updates(), warnings);
+    } catch (HomburgException e) {
+      if (e.violations().isEmpty()) {
+        throw e;
+      }
+      return new Receipt(
+          proposal.updates(), e.violations().stream().map(Violation::asError).toList());
     } finally {
       generated.forEach(Upload::close);
     }

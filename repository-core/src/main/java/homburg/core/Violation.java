@@ -17,4 +17,9 @@ public record Violation(String pid, String path, String message, String model, b
         + message
         + (message.endsWith(".") ? "" : ".");
   }
+
+  /** The same, as something that refuses a change. */
+  public Violation asError() {
+    return new Violation(pid, path, message, model, false);
+  }
 }

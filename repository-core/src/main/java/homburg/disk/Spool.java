@@ -72,16 +72,21 @@ public final class Spool {
   public Upload make(IOConsumer<Path> maker) throws IOException {
     requireRoom(0);
     Path path = newPath();
-    MessageDigest digest = Sha256.start();
     try {
       maker.accept(path);
-      try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
-        long size = in.transferTo(OutputStream.nullOutputStream());
-        return new Upload(path, new Datastream.Stored(Sha256.hex(digest), size));
-      }
+      return new Upload(path, measure(path));
     } catch (IOException | RuntimeException e) {
       Disk.discard(path);
       throw e;
+    }
+  }
+
+  /** The digest and size of any file. */
+  public static Datastream.Stored measure(Path file) throws IOException {
+    MessageDigest digest = Sha256.start();
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+      long size = in.transferTo(OutputStream.nullOutputStream());
+      return new Datastream.Stored(Sha256.hex(digest), size);
     }
   }
 

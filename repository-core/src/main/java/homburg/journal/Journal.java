@@ -166,7 +166,8 @@ public final class Journal implements Closeable {
       cutIfNeeded();
       group.failure = Disk.failure(cause);
     } catch (IOException | HomburgException e) {
- group.failure = new HomburgException(
+      group.failure =
+          new HomburgException(
               Reason.UNAVAILABLE,
               "The disk failed ("
                   + cause.getMessage()
@@ -225,7 +226,7 @@ public final class Journal implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
- closed = true;
- channel.close();
- }
+    closed = true;
+    channel.close();
+  }
 }

@@ -1,8 +1,11 @@
 package homburg.objects;
 
 import homburg.core.HomburgException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 
@@ -30,8 +33,20 @@ public record Pid(String value) implements Comparable<Pid> {
     return of(UUID.randomUUID());
   }
 
-  public static Pid of(UUID uuid) {
+  private static Pid of(UUID uuid) {
     return new Pid("uuid:" + uuid);
+  }
+
+  /**
+   * A minted pid that is the same whenever these names are, so that work done twice meets itself.
+   */
+  public static Pid derived(Object... names) {
+    return of(
+        UUID.nameUUIDFromBytes(
+            Arrays.stream(names)
+                .map(String::valueOf)
+                .collect(Collectors.joining("\0"))
+                .getBytes(StandardCharsets.UTF_8)));
   }
 
   /** The pid of the object that has exactly this IRI. */

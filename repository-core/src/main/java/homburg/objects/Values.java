@@ -66,4 +66,12 @@ public final class Values {
         .filter(text -> text.matches("[+-]?([0-9]{1,18}(\\.[0-9]*)?|\\.[0-9]+)"))
         .map(BigDecimal::new);
   }
+
+  /** An integer if the number is whole, else a decimal. */
+  public static Node number(BigDecimal number) {
+    BigDecimal plain = number.stripTrailingZeros();
+    return plain.scale() > 0
+        ? decimal(plain)
+        : NodeFactory.createLiteralDT(plain.toPlainString(), XSDDatatype.XSDinteger);
+  }
 }

@@ -20,7 +20,7 @@ import org.apache.jena.graph.Triple;
 import org.slf4j.LoggerFactory;
 
 /** The models, rights and file types that ship with Homburg. Only a new release changes them. */
-final class BuiltInObjects {
+public final class BuiltInObjects {
   private static final Map<Pid, List<Triple>> GRAPHS = read();
 
   private BuiltInObjects() {}
@@ -30,6 +30,10 @@ final class BuiltInObjects {
     Ontologies.builtInObjects()
         .forEach(turtle -> graphs.putAll(BlankNodes.divide(RdfReader.readOwn(turtle))));
     return graphs;
+  }
+
+  public static boolean has(Pid pid) {
+    return GRAPHS.containsKey(pid);
   }
 
   /** Adds those that are missing and updates those that differ. */

@@ -122,7 +122,10 @@ public final class Maintenance {
     return new Repaired(repaired, fixity.check(pid));
   }
 
-  /** Tells whatever keeps derived copies which objects were purged or repaired, before that is acknowledged. */
+  /**
+   * Tells whatever keeps derived copies which objects were purged or repaired, before that is
+   * acknowledged.
+   */
   public void onStale(Consumer<List<Pid>> listener) {
     staleListeners.add(listener);
   }

@@ -132,6 +132,11 @@ public final class Repository implements Closeable {
         : writes.commit(change, rules);
   }
 
+  /** See {@link WritePath#rehearse}. */
+  public Receipt rehearse(Change change, Holdings assumed) {
+    return writes.rehearse(change, assumed, rules);
+  }
+
   /** Reads on behalf of a caller. */
   public View view(Caller caller) {
     return new View(caller, committed, rights);

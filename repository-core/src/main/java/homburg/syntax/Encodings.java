@@ -70,7 +70,8 @@ public final class Encodings {
         : StandardCharsets.UTF_8;
   }
 
-  private static Charset charset(String name) {
+  /** The charset of a name, or a refusal. */
+  public static Charset charset(String name) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {

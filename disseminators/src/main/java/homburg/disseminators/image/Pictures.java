@@ -1,8 +1,5 @@
 package homburg.disseminators.image;
 
-import org.apache.commons.io.function.IOConsumer;
-import java.awt.image.BufferedImage;
-import java.util.stream.IntStream;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
@@ -13,6 +10,7 @@ import homburg.identification.ImageHeader;
 import homburg.identification.PdfFiles;
 import homburg.identification.TiffPage;
 import homburg.identification.Undecodable;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +18,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.spi.ImageReaderSpi;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 
 /**
@@ -71,10 +71,17 @@ public final class Pictures {
     if (maxWidth < 1 || maxHeight < 1) {
       throw HomburgException.invalid("maxWidth and maxHeight must be 1 or more.");
     }
-    draw(file, mediaType, page, new Size(maxWidth, maxHeight), picture -> PngFiles.write(picture, target));
+    draw(
+        file,
+        mediaType,
+        page,
+        new Size(maxWidth, maxHeight),
+        picture -> PngFiles.write(picture, target));
   }
 
-  /** Hands over a page at its full size, as {@link #png} would draw it, while its memory is held. */
+  /**
+   * Hands over a page at its full size, as {@link #png} would draw it, while its memory is held.
+   */
   public void whole(Path file, String mediaType, int page, IOConsumer<BufferedImage> taker) {
     draw(file, mediaType, page, UNBOUNDED, taker);
   }
@@ -85,11 +92,18 @@ public final class Pictures {
       if (mediaType.equals(PDF)) {
         try (PDDocument document = PdfFiles.open(file)) {
           checkPage(1, document.getNumberOfPages());
-          return IntStream.range(0, document.getNumberOfPages()).mapToObj(index -> new PdfSource(document, index, limits).size()).toList();
+          return IntStream.range(0, document.getNumberOfPages())
+              .mapToObj(index -> new PdfSource(document, index, limits).size())
+              .toList();
         }
       }
       if (mediaType.equals(TIFF)) {
-        return TiffPage.allOf(file).stream().map(page -> new Size(page.levels().get(0).width(), page.levels().get(0).height()).turned(page.orientation())).toList();
+        return TiffPage.allOf(file).stream()
+            .map(
+                page ->
+                    new Size(page.levels().get(0).width(), page.levels().get(0).height())
+                        .turned(page.orientation()))
+            .toList();
       }
       Source source = sources(file, mediaType, 1, UNBOUNDED).get(0);
       return List.of(source.size().turned(source.orientation()));
@@ -98,7 +112,9 @@ public final class Pictures {
     }
   }
 
-  private void draw(Path file, String mediaType, int page, Size box, IOConsumer<BufferedImage> taker) {
+  /** Hands over a page inside a box, while its memory is held. */
+  public void draw(
+      Path file, String mediaType, int page, Size box, IOConsumer<BufferedImage> taker) {
     if (!reads(mediaType)) {
       throw new HomburgException(
           Reason.UNPROCESSABLE, "No picture can be made of " + mediaType + ".");
@@ -154,7 +170,8 @@ public final class Pictures {
     return sources;
   }
 
-  private void writeFirstThatDecodes(List<Source> sources, Size box, IOConsumer<BufferedImage> taker) {
+  private void writeFirstThatDecodes(
+      List<Source> sources, Size box, IOConsumer<BufferedImage> taker) {
     HomburgException first = null;
     for (Source source : sources) {
       try {

@@ -1,17 +1,11 @@
-package homburg.iiif;
+package homburg.disseminators;
 
-import homburg.disseminators.Arguments;
-import homburg.disseminators.Disseminator;
-import homburg.disseminators.Input;
-import homburg.disseminators.Parameter;
-import homburg.disseminators.Rendering;
-import homburg.disseminators.Source;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /** A rendering of a FILE's content that has no route of its own, but is cached like any other. */
-record Step(
+public record Step(
     String name,
     List<Parameter> parameters,
     Predicate<String> mediaTypes,
@@ -19,7 +13,7 @@ record Step(
     implements Disseminator {
   @Override
   public String description() {
-    return "A part of IIIF.";
+    return "A step towards something else.";
   }
 
   @Override
