@@ -21,6 +21,8 @@
     <module>repository-core</module>
     <module>content-models</module>
     <module>disseminators</module>
+    <module>exchange</module>
+    <module>collections</module>
     <module>server</module>
   </modules>
 

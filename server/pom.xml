@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>homburg</groupId>
-      <artifactId>disseminators</artifactId>
+      <artifactId>collections</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -37,11 +37,6 @@
       <version>${jte.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -60,6 +55,12 @@
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -10,6 +10,7 @@ import homburg.files.Measurer;
 import homburg.identification.Identifier;
 import homburg.iiif.ImageService;
 import homburg.iiif.Manifests;
+import homburg.imports.Importer;
 import homburg.models.ModelRules;
 import homburg.presentations.DiskCache;
 import homburg.presentations.Failures;
@@ -38,6 +39,8 @@ public final class Homburg implements Closeable {
   private final ModelRules rules;
   private final Repository repository;
   private final Depositor depositor;
+  private final Importer importer;
+  private final Clock clock;
   private final Presentations presentations;
   private final PlugIns plugIns;
   private final ImageService images;
@@ -48,7 +51,7 @@ public final class Homburg implements Closeable {
   /** Opens the repository in the settings' data folder, or makes one there. */
   public Homburg(Settings settings) throws IOException {
     limits = settings.repository().limits();
-    Clock clock = settings.repository().clock();
+    clock = settings.repository().clock();
     Ffmpeg ffmpeg = new Ffmpeg(limits);
     tools = new Tools(ffmpeg, limits);
     Measurer measurer = new Measurer(new Identifier(ffmpeg, limits));
@@ -57,6 +60,7 @@ public final class Homburg implements Closeable {
     try {
       DataFolder folder = repository.folder();
       depositor = new Depositor(repository, measurer, new MediaConverter(tools));
+      importer = new Importer(repository, rules.models(), depositor, limits);
       Studio studio =
           new Studio(
               new DiskCache(
@@ -102,6 +106,14 @@ public final class Homburg implements Closeable {
 
   public Depositor depositor() {
     return depositor;
+  }
+
+  public Importer importer() {
+    return importer;
+  }
+
+  public Clock clock() {
+    return clock;
   }
 
   public Presentations presentations() {

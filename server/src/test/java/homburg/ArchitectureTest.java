@@ -13,7 +13,14 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("ontologies", "repository-core", "content-models", "disseminators", "server");
+      List.of(
+          "ontologies",
+          "repository-core",
+          "content-models",
+          "disseminators",
+          "exchange",
+          "collections",
+          "server");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -29,7 +36,7 @@ class ArchitectureTest {
   @Test
   void eachModuleDependsOnlyOnThoseAboveIt() {
     assertThat(CLASSES.stream().map(ArchitectureTest::module).distinct())
-        .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
+        .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6);
     assertThat(
             CLASSES.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())

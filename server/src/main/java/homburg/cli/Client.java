@@ -9,6 +9,7 @@ import homburg.core.Workers;
 import homburg.disk.DataFolder;
 import homburg.syntax.Json;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -19,8 +20,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,6 +34,7 @@ import picocli.CommandLine.Spec;
 /** The options by which a command finds its server, and the requests to it. */
 @SuppressWarnings("NullAway.Init")
 final class Client {
+  private static final long BETWEEN_POLLS_MILLIS = 100;
   private static final String STANDARD_URL = "http://127.0.0.1:8080";
 
   @Spec(Spec.Target.MIXEE)
@@ -65,6 +70,15 @@ final class Client {
 
   ParameterException wrongCall(String message) {
     return new ParameterException(command.commandLine(), message);
+  }
+
+  /** Reads an argument, whose refusal makes the call a wrong one. */
+  <T> T checked(Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (HomburgException e) {
+      throw wrongCall(e.getMessage());
+    }
   }
 
   private Path folder() {
@@ -130,6 +144,52 @@ final class Client {
 
   /** The answer, if it is a success. Otherwise this throws with the server's own words. */
   HttpResponse<String> send(HttpRequest.Builder builder) {
+    HttpResponse<String> response = exchange(builder, HttpResponse.BodyHandlers.ofString());
+    if (response.statusCode() >= 300) {
+      throw refusal(response, response.body());
+    }
+    return response;
+  }
+
+  /** Like {@link #send}, for an answer that is streamed. */
+  InputStream open(String path) throws IOException {
+    HttpResponse<InputStream> response =
+        exchange(request(path), HttpResponse.BodyHandlers.ofInputStream());
+    if (response.statusCode() >= 300) {
+      throw refusal(response, new String(response.body().readAllBytes(), StandardCharsets.UTF_8));
+    }
+    return response.body();
+  }
+
+  /** Shows a job's progress until it ends, and returns its report. */
+  <T> T await(JsonNode accepted, Class<T> report) throws InterruptedException {
+    Consumer<String> status = Terminal.status(err());
+    JsonNode job = accepted;
+    while (job.path("state").asText().equals("running")) {
+      status.accept(
+          job.path("phase").asText()
+              + ": "
+              + job.path("done")
+              + (job.has("total") ? " of " + job.path("total") : "")
+              + (job.has("secondsLeft")
+                  ? ", about "
+                      + Duration.ofSeconds(job.path("secondsLeft").asLong())
+                          .toString()
+                          .substring(2)
+                          .toLowerCase(Locale.ROOT)
+                      + " left"
+                  : ""));
+      Thread.sleep(BETWEEN_POLLS_MILLIS);
+      job = json(request("/jobs/" + job.path("id").asText()));
+    }
+    if (!job.has("report")) {
+      throw new HomburgException(Reason.UNAVAILABLE, job.path("detail").asText());
+    }
+    return Json.read(job.get("report").toString(), report);
+  }
+
+  private <T> HttpResponse<T> exchange(
+      HttpRequest.Builder builder, HttpResponse.BodyHandler<T> handler) {
     HttpRequest request = builder.build();
     if (http == null) {
       http =
@@ -138,9 +198,8 @@ final class Client {
               .connectTimeout(Duration.ofSeconds(10))
               .build();
     }
-    HttpResponse<String> response;
     try {
-      response = http.send(request, HttpResponse.BodyHandlers.ofString());
+      return http.send(request, handler);
     } catch (IOException e) {
       throw new HomburgException(
           Reason.UNAVAILABLE,
@@ -152,10 +211,6 @@ final class Client {
     } catch (InterruptedException e) {
       throw Workers.interrupted(e);
     }
-    if (response.statusCode() >= 300) {
-      throw HomburgException.invalid(refusal(response));
-    }
-    return response;
   }
 
   JsonNode json(HttpRequest.Builder request) {
@@ -166,34 +221,39 @@ final class Client {
     return json(request(path).POST(HttpRequest.BodyPublishers.noBody()));
   }
 
-  /** Posts a form, once a small request has shown that the server takes the token. */
   JsonNode post(HttpRequest.Builder request, FormBody form) {
+    requireStaff();
+    return json(form.postedBy(request));
+  }
+
+  /** Shows by a small request that the server takes the token, before a large one is sent. */
+  void requireStaff() {
     if (json(request("/me")).path("role").asText().matches("public|reader")) {
       throw HomburgException.invalid(
           "This needs the token of an archivist or admin. Give --token, or set HOMBURG_TOKEN.");
     }
-    return json(form.postedBy(request));
   }
 
-  private static String refusal(HttpResponse<String> response) {
+  private static HomburgException refusal(HttpResponse<?> response, String body) {
     if (!response
         .headers()
         .firstValue("Content-Type")
         .orElse("")
         .startsWith("application/problem+json")) {
-      return response.uri().resolve("/")
-          + " answers "
-          + response.statusCode()
-          + ", and not as Homburg does.";
+      return HomburgException.invalid(
+          response.uri().resolve("/")
+              + " answers "
+              + response.statusCode()
+              + ", and not as Homburg does.");
     }
-    JsonNode problem = Json.read(response.body(), JsonNode.class);
+    JsonNode problem = Json.read(body, JsonNode.class);
     StringBuilder text = new StringBuilder(problem.path("detail").asText());
     if (problem.path("violations").size() > 1) {
       problem
           .path("violations")
           .forEach(violation -> text.append("\n  ").append(sentence(violation)));
     }
-    return text.toString();
+    return HomburgException.invalid(text.toString());
   }
 
   /** Prints the warnings of an answer. */

@@ -20,13 +20,16 @@ import picocli.CommandLine.Command;
     subcommands = {
       Serve.class,
       DepositCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
       Query.class,
       Normalize.class,
       Survey.Verify.class,
       Survey.Reindex.class,
       RepairCommand.class,
       Purge.class,
-      UserCommand.class
+      UserCommand.class,
+      LogbookCommand.class
     })
 public final class Main {
   @CommandLine.Option(

@@ -6,6 +6,7 @@ import homburg.ontologies.Prefixes;
 import homburg.syntax.Encodings;
 import homburg.syntax.Json;
 import homburg.syntax.RdfFormat;
+import homburg.tables.Cells;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -73,7 +74,9 @@ final class Query implements Callable<Integer> {
     if (result.has("boolean")) {
       client.out().println(result.get("boolean").asBoolean());
     } else if (csv || format == Format.CSV) {
-      CSVFormat.RFC4180.print(client.out()).printRecords(rows(result, Query::inert));
+      CSVFormat.RFC4180
+          .print(client.out())
+          .printRecords(rows(result, term -> Cells.inert(term.path("value").asText())));
     } else {
       Terminal.table(client.out(), rows(result, Query::brief));
     }
@@ -98,14 +101,6 @@ final class Query implements Callable<Integer> {
     String value = term.path("value").asText();
     return term.path("type").asText().equals("uri")
         ? Prefixes.abbreviate(value).orElse(value.replaceFirst("^" + Pid.NAMESPACE, ""))
-        : value;
-  }
-
-  /** A value that no spreadsheet takes for a formula. */
-  private static String inert(JsonNode term) {
-    String value = term.path("value").asText();
-    return value.matches("(?s)\\s*[=+@-].*") && !value.matches("[+-][0-9.]+([eE][+-]?[0-9]+)?")
-        ? "'" + value
         : value;
   }
 }

@@ -1,10 +1,7 @@
 package homburg.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import homburg.Homburg;
 import homburg.access.Caller;
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.core.Limits;
 import homburg.disk.Disk;
 import homburg.fixity.FixitySchedule;
@@ -13,7 +10,6 @@ import homburg.ocfl.Finding;
 import homburg.repository.Maintenance;
 import homburg.repository.Repository;
 import homburg.repository.RepositorySettings;
-import homburg.syntax.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -26,7 +22,6 @@ import picocli.CommandLine.Mixin;
 
 /** A command that goes through every object, on a stopped repository or as a job of the server. */
 abstract sealed class Survey implements Callable<Integer> {
-  private static final long BETWEEN_POLLS_MILLIS = 200;
 
   @Mixin Client client = new Client();
 
@@ -96,7 +91,10 @@ abstract sealed class Survey implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     LongConsumer progress = Terminal.progress(client.err(), verb);
     Optional<Path> folder = client.stoppedFolder();
-    Scan.Report report = folder.isPresent() ? run(folder.get(), progress) : runAsJob(progress);
+    Scan.Report report =
+        folder.isPresent()
+            ? run(folder.get(), progress)
+            : client.await(client.post(route), Scan.Report.class);
     for (Finding finding : report.damaged()) {
       client.out().println("DAMAGED " + finding.name() + " in " + finding.folder());
       finding.problems().forEach(problem -> client.out().println("  " + Terminal.safe(problem)));
@@ -111,18 +109,5 @@ abstract sealed class Survey implements Callable<Integer> {
                 + (report.damaged().isEmpty() ? "none" : report.damaged().size())
                 + " damaged.");
     return report.damaged().isEmpty() ? 0 : 1;
-  }
-
-  private Scan.Report runAsJob(LongConsumer progress) throws InterruptedException {
-    JsonNode job = client.post(route);
-    while (job.path("state").asText().equals("running")) {
-      progress.accept(job.path("done").asLong());
-      Thread.sleep(BETWEEN_POLLS_MILLIS);
-      job = client.json(client.request("/jobs/" + job.path("id").asText()));
-    }
-    if (!job.has("report")) {
-      throw new HomburgException(Reason.UNAVAILABLE, job.path("detail").asText());
-    }
-    return Json.read(job.get("report").toString(), Scan.Report.class);
   }
 }

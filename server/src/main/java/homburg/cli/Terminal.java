@@ -1,10 +1,12 @@
 package homburg.cli;
 
+import homburg.imports.Problems;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,14 +41,26 @@ final class Terminal {
     return text.codePointCount(0, text.length());
   }
 
-  /** Says how many objects are done, about once a second. */
-  static LongConsumer progress(PrintWriter err, String verb) {
-    AtomicLong next = new AtomicLong(System.nanoTime());
-    return count -> {
-      if (count > 0 && System.nanoTime() - next.get() >= 0) {
+  /** Shows how things stand, at most once a second. */
+  static Consumer<String> status(PrintWriter err) {
+    AtomicLong next = new AtomicLong(System.nanoTime() + TimeUnit.SECONDS.toNanos(1));
+    return line -> {
+      if (System.nanoTime() - next.get() >= 0) {
         next.set(System.nanoTime() + TimeUnit.SECONDS.toNanos(1));
-        err.println(verb + " " + count + " objects…");
+        err.println(line);
       }
     };
+  }
+
+  /** Says how many objects are done. */
+  static LongConsumer progress(PrintWriter err, String verb) {
+    Consumer<String> status = status(err);
+    return count -> status.accept(verb + " " + count + " objects…");
+  }
+
+  static void problems(
+      PrintWriter err, List<Problems.Problem> errors, List<Problems.Problem> warnings) {
+    warnings.forEach(warning -> err.println(safe("warning: " + warning.sentence())));
+    errors.forEach(error -> err.println(safe("error: " + error.sentence())));
   }
 }

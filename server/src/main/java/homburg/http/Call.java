@@ -18,11 +18,14 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.ContainerRequest;
 
@@ -203,7 +206,17 @@ public final class Call {
             name,
             all.subList(offset, end).stream().flatMap(item).toList());
     if (end < all.size()) {
-      page.put("next", request.getRequestUri().getRawPath() + "?offset=" + end + "&limit=" + limit);
+      page.put(
+          "next",
+          request.getRequestUri().getRawPath()
+              + "?"
+              + Stream.concat(
+                      Arrays.stream(
+                              Objects.requireNonNullElse(request.getRequestUri().getRawQuery(), "")
+                                  .split("&"))
+                          .filter(pair -> !pair.matches("|(offset|limit)=.*")),
+                      Stream.of("offset=" + end, "limit=" + limit))
+                  .collect(Collectors.joining("&")));
     }
     return json(page);
   }

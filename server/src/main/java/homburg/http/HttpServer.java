@@ -118,6 +118,7 @@ public final class HttpServer implements Closeable {
             .register(new Gate(homburg.logins()))
             .register(new Problems())
             .register(new Manners())
+            .register(new BreakOff())
             .register(new Cleaner())
             .register(
                 new AbstractBinder() {
@@ -163,6 +164,7 @@ public final class HttpServer implements Closeable {
     protected void service(HttpServletRequest request, HttpServletResponse response)
         throws ServletException, IOException {
       request.setAttribute(Gate.CLIENT, request.getRemoteAddr());
+      BreakOff.watch(request);
       super.service(request, response);
     }
   }

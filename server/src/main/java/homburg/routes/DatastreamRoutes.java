@@ -55,8 +55,11 @@ public final class DatastreamRoutes {
               "")
           .build();
     }
-    DigitalObject object = ObjectRoutes.requested(call, Level.DOWNLOAD);
-    Datastream datastream = object.requireDatastream(call.path("id"));
+    return download(call, ObjectRoutes.requested(call, Level.DOWNLOAD), call.path("id"));
+  }
+
+  static Response download(Call call, DigitalObject object, String id) {
+    Datastream datastream = object.requireDatastream(id);
     if (datastream.content() instanceof Datastream.Reference reference) {
       return Response.status(307)
           .header("Location", reference.url().toASCIIString())

@@ -3,9 +3,11 @@ package homburg.routes;
 import homburg.Homburg;
 import homburg.access.Caller;
 import homburg.access.Role;
+import homburg.disseminators.Disseminator;
 import homburg.http.Call;
 import homburg.http.Needs;
 import homburg.iiif.ImageService;
+import homburg.logbook.Duplicates;
 import homburg.presentations.Failures;
 import homburg.presentations.Presentations;
 import homburg.repository.Maintenance;
@@ -26,9 +28,10 @@ import java.util.stream.Stream;
 public final class JobRoutes {
   private final Maintenance maintenance;
   private final Presentations presentations;
-  private final Jobs jobs = new Jobs();
+  private final Jobs jobs;
 
-  JobRoutes(Homburg homburg) {
+  JobRoutes(Homburg homburg, Jobs jobs) {
+    this.jobs = jobs;
     this.maintenance = homburg.repository().maintenance();
     this.presentations = homburg.presentations();
   }
@@ -38,7 +41,13 @@ public final class JobRoutes {
   @Needs(Role.ADMIN)
   public Response verify(@Context Call call) {
     Caller caller = call.caller();
-    return accepted(call, jobs.start("verify", progress -> maintenance.verify(caller, progress)));
+    return jobs.start(
+        call,
+        "verify",
+        progress -> {
+          progress.begin("checking", 0);
+          return maintenance.verify(caller, progress::reach);
+        });
   }
 
   @POST
@@ -46,14 +55,14 @@ public final class JobRoutes {
   @Needs(Role.ADMIN)
   public Response reindex(@Context Call call) {
     Caller caller = call.caller();
-    return accepted(
+    return jobs.start(
         call,
-        jobs.start(
-            "reindex",
-            progress -> {
-              presentations.clear();
-              return maintenance.reindex(caller, progress);
-            }));
+        "reindex",
+        progress -> {
+          progress.begin("indexing", 0);
+          presentations.clear();
+          return maintenance.reindex(caller, progress::reach);
+        });
   }
 
   @GET
@@ -69,26 +78,24 @@ public final class JobRoutes {
     call.allowOnly("pid");
     View view = call.view();
     Optional<String> pid = call.parameter("pid");
-    return accepted(
+    return jobs.start(
         call,
-        jobs.start(
-            "retry",
-            progress -> {
-              List<Failures.Failure> chosen =
-                  presentations.failures().stream()
-                      .filter(failure -> pid.map(failure.pid()::equals).orElse(true))
-                      .toList();
-              int mended = 0;
-              for (int i = 0; i < chosen.size(); i++) {
-                mended += presentations.retry(view, chosen.get(i), ImageService.steps()) ? 1 : 0;
-                progress.accept(i + 1L);
-              }
-              return Json.object("retried", chosen.size(), "stillFailing", chosen.size() - mended);
-            }));
-  }
-
-  private Response accepted(Call call, String id) {
-    return Written.json(202, jobs.json(id)).location(call.url("jobs/" + id)).build();
+        "retry",
+        progress -> {
+          List<Failures.Failure> chosen =
+              presentations.failures().stream()
+                  .filter(failure -> pid.map(failure.pid()::equals).orElse(true))
+                  .toList();
+          List<Disseminator> steps =
+              Stream.concat(ImageService.steps().stream(), Stream.of(Duplicates.HASH)).toList();
+          progress.begin("retrying", chosen.size());
+          int mended = 0;
+          for (Failures.Failure failure : chosen) {
+            mended += presentations.retry(view, failure, steps) ? 1 : 0;
+            progress.advance(1);
+          }
+          return Json.object("retried", chosen.size(), "stillFailing", chosen.size() - mended);
+        });
   }
 
   @GET

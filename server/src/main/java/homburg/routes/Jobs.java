@@ -4,30 +4,51 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.core.Progress;
 import homburg.core.Workers;
+import homburg.http.Call;
+import homburg.imports.ImportReport;
 import homburg.syntax.Json;
+import jakarta.ws.rs.core.Response;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
+import org.slf4j.LoggerFactory;
 
-/** Long work that runs behind a request, one job at a time. Jobs are forgotten at a restart. */
+/**
+ * Long work that runs behind a request, one job of each kind at a time. Jobs are forgotten at a
+ * restart.
+ */
 final class Jobs {
-  private final Cache<String, Job> jobs = Caffeine.newBuilder().maximumSize(1_000).build();
-  private final Workers worker = new Workers("job", 1);
+  private final Cache<String, Job> jobs = Caffeine.newBuilder().maximumSize(200).build();
+  private final Map<String, Workers> lanes = new ConcurrentHashMap<>();
 
-  private record Job(String kind, AtomicLong done, CompletableFuture<?> report) {}
+  private record Job(String kind, Progress progress, CompletableFuture<?> report) {}
 
-  /** Queues work, which says how far it is, and returns the job's id. */
-  String start(String kind, Function<LongConsumer, ?> work) {
+  /** Queues work, and answers 202 with where to watch it. */
+  Response start(Call call, String kind, Function<Progress, ?> work) {
     String id = UUID.randomUUID().toString();
-    AtomicLong done = new AtomicLong();
-    jobs.put(id, new Job(kind, done, worker.start(() -> work.apply(done::set))));
-    return id;
+    Progress progress = new Progress(System::nanoTime);
+    jobs.put(
+        id,
+        new Job(
+            kind,
+            progress,
+            lanes
+                .computeIfAbsent(kind, name -> new Workers(name, 1))
+                .start(() -> work.apply(progress))
+                .whenComplete(
+                    (report, failure) ->
+                        Optional.ofNullable(failure)
+                            .ifPresent(
+                                cause ->
+                                    LoggerFactory.getLogger(Jobs.class)
+                                        .warn("The job {} failed", id, cause)))));
+    return Written.json(202, json(id)).location(call.url("jobs/" + id)).build();
   }
 
   Map<String, Object> json(String id) {
@@ -38,18 +59,46 @@ final class Jobs {
           "There is no job " + id + ". Jobs are forgotten when the server restarts.");
     }
     boolean ended = job.report().isDone();
+    Progress.Snapshot now = job.progress().snapshot();
     Map<String, Object> json =
-        Json.object("id", id, "kind", job.kind(), "state", "running", "done", job.done().get());
+        Json.object(
+            "id",
+            id,
+            "kind",
+            job.kind(),
+            "state",
+            "running",
+            "phase",
+            now.phase(),
+            "done",
+            now.done());
+    if (now.total() > 0) {
+      json.put("total", now.total());
+    }
+    if (!ended && now.secondsLeft() >= 0) {
+      json.put("secondsLeft", now.secondsLeft());
+    }
     if (ended) {
       try {
-        json.putAll(Json.object("state", "finished", "report", job.report().join()));
+        Object report = job.report().join();
+        json.putAll(Json.object("state", "finished", "report", report));
+        if (report instanceof ImportReport imported && !imported.errors().isEmpty()) {
+          json.putAll(
+              Json.object(
+                  "state",
+                  "failed",
+                  "detail",
+                  "The input has errors, and nothing was changed. The report lists them."));
+        }
       } catch (CompletionException e) {
         json.putAll(
             Json.object(
                 "state",
                 "failed",
                 "detail",
-                String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage())));
+                e.getCause() instanceof HomburgException refusal
+                    ? refusal.getMessage()
+                    : "The job failed. The server's log has the cause."));
       }
     }
     return json;

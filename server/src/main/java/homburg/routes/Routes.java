@@ -8,6 +8,7 @@ public final class Routes {
   private Routes() {}
 
   public static List<Object> of(Homburg homburg) {
+    Jobs jobs = new Jobs();
     return List.of(
         new SiteRoutes(homburg),
         new DepositRoutes(homburg),
@@ -18,7 +19,9 @@ public final class Routes {
         new IiifRoutes(homburg),
         new SparqlRoutes(),
         new FixityRoutes(homburg),
-        new JobRoutes(homburg),
+        new JobRoutes(homburg, jobs),
+        new ExchangeRoutes(homburg, jobs),
+        new LogbookRoutes(homburg, jobs),
         new UserRoutes(homburg));
   }
 }

@@ -8,14 +8,12 @@ import homburg.objects.Pid;
 import homburg.ocfl.ObjectFolder;
 import homburg.syntax.Json;
 import homburg.testing.Api;
+import homburg.testing.Run;
 import homburg.testing.Site;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
@@ -25,29 +23,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class CommandsTest {
   @RegisterExtension static final Site SITE = new Site();
 
-  private record Run(int code, String out, String err) {
-    Run exits(int expected) {
-      assertThat(code).as("%s%s", out, err).isEqualTo(expected);
-      return this;
-    }
-  }
-
   private static Run homburg(Object... arguments) {
-    return run(
-        Map.of("HOMBURG_URL", SITE.admin().url().toString(), "HOMBURG_TOKEN", Site.TOKEN),
-        arguments);
-  }
-
-  private static Run run(Map<String, String> environment, Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code =
-        Main.run(
-            environment,
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-    return new Run(code, out.toString(), err.toString());
+    return Run.on(SITE, arguments);
   }
 
   @Test
@@ -101,12 +78,13 @@ class CommandsTest {
     Path local = Files.createDirectory(SITE.file("local"));
     Files.writeString(local.resolve("admin-token"), Site.TOKEN + "\n");
     assertThat(
-            run(Map.of(), "user", "list", "--data", local, "--url", SITE.admin().url())
+            Run.with(Map.of(), "user", "list", "--data", local, "--url", SITE.admin().url())
                 .exits(1)
                 .err())
         .contains("needs the role admin");
     Files.writeString(local.resolve("server-url"), SITE.admin().url() + "\n");
-    assertThat(run(Map.of(), "user", "list", "--data", local).exits(0).out()).contains("admin");
+    assertThat(Run.with(Map.of(), "user", "list", "--data", local).exits(0).out())
+        .contains("admin");
   }
 
   @Test
@@ -155,11 +133,11 @@ class CommandsTest {
     assertThat(keeper.get("/objects/" + file + "/fixity").json().path("intact").asBoolean(true))
         .isFalse();
     homburg("reindex").exits(0);
- assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceablE");
- assertThat(homburg("repair", file).exits(1).out()).contains("still damaged");
+    assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceablE");
+    assertThat(homburg("repair", file).exits(1).out()).contains("still damaged");
     assertThat(homburg("repair", file, backup).exits(0).out())
         .contains("Repaired v1/content/datastreams/CONTENT");
- assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceable");
+    assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceable");
     assertThat(homburg("verify", "--data", SITE.data()).exits(1).err()).contains("in use");
 
     SITE.stop();

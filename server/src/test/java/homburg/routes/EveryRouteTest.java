@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.access.Level;
 import homburg.access.Role;
+import homburg.disk.Sha256;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
@@ -54,7 +55,10 @@ class EveryRouteTest {
       String type,
       String body) {
     Reply send(Api caller, String pid) {
-      String url = path.replace("{pid}", pid).replace("{file}", FILES.getOrDefault(pid, pid));
+      String url =
+          path.replace("{uuid}", uuid(pid))
+              .replace("{pid}", pid)
+              .replace("{file}", FILES.getOrDefault(pid, pid));
       return type.isEmpty()
           ? caller.send(method, url)
           : caller.send(method, url, type, body.replace("{pid}", pid));
@@ -63,6 +67,10 @@ class EveryRouteTest {
     Row sending(String newType, String newBody) {
       return new Row(method, route, path, role, level, success, newType, newBody);
     }
+  }
+
+  private static String uuid(String pid) {
+    return Sha256.of(pid).substring(0, 32);
   }
 
   private static Row open(String route, String query) {
@@ -114,6 +122,14 @@ class EveryRouteTest {
           open("/", ""),
           open("/assets/homburg.css", ""),
           open("/health", ""),
+          open("/i", ""),
+          open("/i", "?format=csv"),
+          open("/i/bundle.rng", ""),
+          new Row("GET", "/i/{uuid}", "/i/{uuid}", Role.PUBLIC, Level.PRESENT, 200, "", ""),
+          needs(Role.ARCHIVIST, "POST", "/i/duplicates", "/i/duplicates", 202),
+          needs(Role.ARCHIVIST, "POST", "/imports/{format}", "/imports/csv?dryRun=true", 202)
+              .sending("text/csv", "pid,title\n{pid},x"),
+          needs(Role.ARCHIVIST, "GET", "/exports/{format}/{pid}", "/exports/bagit/{pid}", 200),
           open("/me", ""),
           open("/models", ""),
           open("/ontology", ""),
@@ -230,6 +246,7 @@ class EveryRouteTest {
               pid,
               Media.picture(SITE.file(words + ".png"), "png"),
               "parent=t:box",
+              "log:image_id=" + uuid(pid),
               "title=" + words));
       admin.send("PUT", "/objects/" + pid + "/datastreams/NOTE", "text/plain", SECRET).is(201);
       SITE.visitor().present(pid, "IMAGE_PRESENTATION").is(200);
@@ -279,6 +296,7 @@ class EveryRouteTest {
                                   assertThat(
                                           reply
                                               .text()
+                                              .replace(uuid(pid), uuid("t:absent"))
                                               .replace(pid, "t:absent")
                                               .replace(FILES.get(pid), "t:absent"))
                                       .as("%s as %s", row, role)

@@ -34,7 +34,7 @@ class ModelsTest {
   private final Api api = SITE.admin();
 
   @Test
-  void theElevenModelsAreObjectsAndEveryBuiltInObjectMeetsItsOwn() {
+  void theBuiltInModelsAreObjectsAndEveryBuiltInObjectMeetsItsOwn() {
     assertThat(STRICT.visitor().get("/models").strings("/models", "pid"))
         .containsExactlyInAnyOrder(
             "model:SB",
@@ -47,7 +47,12 @@ class ModelsTest {
             "model:ADMINISTRATIVE",
             "model:FILETYPEDEFINITION",
             MODEL,
-            "model:COLLECTION");
+            "model:COLLECTION",
+            "model:LOGBOOK_ARCHIVE",
+            "model:LOGBOOK_PLATFORM",
+            "model:LOGBOOK_DOCUMENT",
+            "model:LOGBOOK_IMAGE",
+            "model:LOGBOOK_OBSERVATION");
     assertThat(STRICT.visitor().select("SELECT ?s { ?s a model:SB }"))
         .hasSizeGreaterThan(30)
         .allSatisfy(

@@ -4,21 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.Settings;
 import homburg.cli.FormBody;
-import homburg.cli.Main;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
+import homburg.testing.Run;
 import homburg.testing.Site;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -137,17 +134,9 @@ class NormalizeTest {
             .strings("/files");
     api.setRights(pages.get(1), "private").is(204);
 
-    StringWriter out = new StringWriter();
-    assertThat(
-            Main.run(
-                Map.of("HOMBURG_URL", api.url().toString(), "HOMBURG_TOKEN", Site.TOKEN),
-                new PrintWriter(out),
-                new PrintWriter(out),
-                "normalize",
-                "t:pages"))
-        .isZero();
+    String out = Run.on(SITE, "normalize", "t:pages").exits(0).out();
     List<String> tiffs = api.values("t:pages", "hb:hasTIFFFile");
-    assertThat(out.toString().lines()).containsExactlyElementsOf(tiffs);
+    assertThat(out.lines()).containsExactlyElementsOf(tiffs);
     assertThat(tiffs.stream().map(tiff -> api.values(tiff, "ebu:filename").get(0)))
         .containsExactly("1.tif", "2.tif");
     assertThat(tiffs.stream().map(tiff -> SITE.visitor().object(tiff).status()))

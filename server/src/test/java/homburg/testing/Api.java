@@ -178,12 +178,18 @@ public record Api(URI url, Map<String, String> headers) {
     return as(send("POST", "/users/" + name + "/tokens").is(201).json().path("token").asText());
   }
 
-  /** The report of a job that has been accepted, once it has finished. */
-  public JsonNode awaitJob(Reply accepted) {
+  /** A job that has been accepted, once it has ended. */
+  public JsonNode endOf(Reply accepted) {
     JsonNode job = accepted.is(202).json();
     while (job.path("state").asText().equals("running")) {
       job = get("/jobs/" + job.path("id").asText()).is(200).json();
     }
+    return job;
+  }
+
+  /** The report of a job that finishes. */
+  public JsonNode awaitJob(Reply accepted) {
+    JsonNode job = endOf(accepted);
     assertThat(job.path("state").asText()).as("%s", job).isEqualTo("finished");
     return job.path("report");
   }

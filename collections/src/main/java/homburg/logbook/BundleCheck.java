@@ -1,0 +1,84 @@
+package homburg.logbook;
+
+import homburg.core.Limits;
+import homburg.core.Progress;
+import homburg.disk.Disk;
+import homburg.disk.Spool;
+import homburg.ffmpeg.Ffmpeg;
+import homburg.identification.Identifier;
+import homburg.imports.ImportOptions;
+import homburg.imports.Names;
+import homburg.imports.Place;
+import homburg.imports.Problems;
+import homburg.imports.Tree;
+import homburg.models.XmlSchemas;
+import homburg.objects.Datastream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a provider learns of a bundle without a server: the same errors and warnings as an import
+ * would give.
+ *
+ * @param xml the bundle's metadata
+ * @param invalid the first place at which that breaks the RELAX NG schema, if it does
+ */
+public record BundleCheck(
+    int documents,
+    int images,
+    int observations,
+    Problems problems,
+    String xml,
+    Optional<String> invalid) {
+  /** Checks a folder where it lies, or a zip, and changes neither. */
+  public static BundleCheck of(Path input, ImportOptions options) throws IOException {
+    Limits limits = Limits.STANDARD;
+    Problems problems = new Problems();
+    Progress progress = new Progress(System::nanoTime);
+    Path scratch = Files.createTempDirectory("homburg");
+    try {
+      Spool spool = new Spool(scratch, limits);
+      Tree tree =
+          Files.isDirectory(input)
+              ? Tree.inPlace(input)
+              : Tree.unpack(
+                  spool.receive(input),
+                  String.valueOf(input.getFileName()),
+                  spool,
+                  limits,
+                  problems,
+                  progress);
+      Identifier identifier = new Identifier(new Ffmpeg(limits), limits);
+      Bundle bundle =
+          new BundleReader(tree, options, limits, problems)
+              .read(
+                  path -> identifier.identify(tree.get(path).path(), Names.lastOf(path)), progress);
+      List<Bundle.Page> pages =
+          bundle.documents().stream().flatMap(document -> document.pages().stream()).toList();
+      Map<Datastream.Stored, String> first = new HashMap<>();
+      pages.forEach(
+          page ->
+              Optional.ofNullable(first.putIfAbsent(tree.get(page.path()).bytes(), page.path()))
+                  .ifPresent(
+                      twin ->
+                          problems.warning(
+                              Place.of(page.path()), "It has the same bytes as " + twin + ".")));
+      String xml = BundleXml.of(bundle);
+      return new BundleCheck(
+          bundle.documents().size(),
+          pages.size(),
+          pages.stream().mapToInt(page -> page.observations().size()).sum(),
+          problems,
+          xml,
+          new XmlSchemas(name -> Optional.empty())
+              .problemOf(spool.receive(xml).path(), spool.receive(BundleXml.schema()).path()));
+    } finally {
+      Disk.deleteTree(scratch);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package homburg.logbook;
+
+import com.drew.imaging.ImageMetadataReader;
+import com.drew.imaging.ImageProcessingException;
+import com.drew.metadata.exif.ExifDirectoryBase;
+import homburg.core.Limits;
+import homburg.core.Progress;
+import homburg.identification.Identification;
+import homburg.imports.ImportOptions;
+import homburg.imports.Names;
+import homburg.imports.Place;
+import homburg.imports.Problems;
+import homburg.imports.Tree;
+import homburg.objects.Pid;
+import homburg.tables.Dates;
+import homburg.tables.Row;
+import homburg.tables.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+
+/** Reads a bundle, and notes all that is wrong with it. It needs no repository. */
+final class BundleReader {
+  private static final Set<String> SCANS = Set.of("BMP", "GIF", "JP2", "JPEG", "PNG", "TIFF");
+
+  private final Tree tree;
+  private final ImportOptions options;
+  private final Limits limits;
+  private final Problems problems;
+  private final Map<String, Map<String, Tags.Tag>> tagsIn = new HashMap<>();
+  private final Map<String, List<String>> scansIn = new HashMap<>();
+  private final List<PageTable> tables = new ArrayList<>();
+
+  BundleReader(Tree tree, ImportOptions options, Limits limits, Problems problems) {
+    this.tree = tree;
+    this.options = options;
+    this.limits = limits;
+    this.problems = problems;
+  }
+
+  Bundle read(Function<String, Identification> identify, Progress progress) {
+    // Of two tag files the one with the later name wins, by the plain order of their letters.
+    List<String> files =
+        tree.files().stream().filter(path -> !Names.isDebris(path)).sorted().toList();
+    progress.begin("reading", files.size());
+    for (String path : files) {
+      if (path.matches("(?is).*\\.(csv|tsv)")) {
+        problems.attempt(Place.of(path), () -> Uncheck.apply(this::readTable, path));
+      } else if (SCANS.contains(identify.apply(path).format())) {
+        scansIn.computeIfAbsent(Names.folderOf(path), folder -> new ArrayList<>()).add(path);
+      } else if (path.matches("(?is).*\\.(bmp|gif|jp2|jpe?g|png|tiff?)")) {
+        problems.error(
+            Place.of(path),
+            "By its content this is not a BMP, GIF, JPEG 2000, JPEG, PNG or TIFF image. Replace or"
+                + " remove it.");
+      } else {
+        problems.warning(
+            Place.of(path), "A file that is neither an image nor a tag file is left out.");
+      }
+      progress.advance(1);
+    }
+    Bundle bundle = new Bundle(documents());
+    PageTable.Pages pages = new PageTable.Pages(bundle);
+    tables.forEach(
+        table ->
+            problems.attempt(
+                Place.of(table.path()),
+                () -> Uncheck.get(() -> table.readInto(pages, options.dayFirst(), problems))));
+    if (bundle.documents().isEmpty()) {
+      problems.error(Place.of(""), "There is no image and no tag file in it.");
+    }
+    return bundle;
+  }
+
+  private Table readTable(String path) throws IOException {
+    Table table =
+        new Table(
+            tree.get(path).path(),
+            options.encoding(),
+            limits,
+            row -> Math.max(PageTable.score(row), Tags.isTag(row) ? 1 : 0));
+    Optional<Row> header =
+        table.firstRows().stream().filter(row -> PageTable.score(row) > 1).findFirst();
+    if (header.isPresent()) {
+      tables.add(new PageTable(path, table, header.get()));
+    } else {
+      tagsIn
+          .computeIfAbsent(Names.folderOf(path), folder -> new LinkedHashMap<>())
+          .putAll(Tags.read(table, path));
+    }
+    return table;
+  }
+
+  private Tags tagsFor(String folder) {
+    return (folder.isEmpty() ? Tags.NONE : tagsFor(Names.folderOf(folder)))
+        .with(tagsIn.getOrDefault(folder, Map.of()));
+  }
+
+  /**
+   * Each folder with images is part of a document, and so is an innermost folder with tags whose
+   * images are still to come.
+   */
+  private List<Bundle.Document> documents() {
+    Set<String> used = new HashSet<>(scansIn.keySet());
+    used.addAll(tagsIn.keySet());
+    Set<String> outer = new HashSet<>();
+    used.forEach(
+        folder ->
+            Stream.iterate(folder, inner -> !inner.isEmpty(), Names::folderOf)
+                .map(Names::folderOf)
+                .forEach(outer::add));
+    Map<Pid, Bundle.Document> documents = new LinkedHashMap<>();
+    for (String folder : Names.sorted(used, name -> name)) {
+      if (scansIn.containsKey(folder) || !outer.contains(folder)) {
+        Tags tags = tagsFor(folder);
+        Bundle.Document read = document(folder, tags);
+        Bundle.Document document = documents.computeIfAbsent(Identities.of(read), pid -> read);
+        for (String path : scansIn.getOrDefault(folder, List.of())) {
+          document
+              .pages()
+              .add(
+                  new Bundle.Page(
+                      path,
+                      exifId(path),
+                      tags.facts(Kind.IMAGE, document.facts(), options.dayFirst(), problems),
+                      new TreeMap<>()));
+        }
+      }
+    }
+    documents.values().forEach(this::finish);
+    return List.copyOf(documents.values());
+  }
+
+  private Bundle.Document document(String folder, Tags tags) {
+    Facts facts = new Facts(Kind.DOCUMENT);
+    tags.keepUnknown(facts, problems);
+    return new Bundle.Document(
+        folder,
+        tags.facts(Kind.ARCHIVE, facts, options.dayFirst(), problems),
+        tags.facts(Kind.PLATFORM, facts, options.dayFirst(), problems),
+        tags.facts(Kind.DOCUMENT, facts, options.dayFirst(), problems),
+        new ArrayList<>());
+  }
+
+  private void finish(Bundle.Document document) {
+    Place place = Place.of(document.folder());
+    List<Bundle.Page> ordered = Names.sorted(document.pages(), Bundle.Page::path);
+    document.pages().clear();
+    document.pages().addAll(ordered);
+    if (ordered.isEmpty()) {
+      problems.warning(place, "The document has no images.");
+    }
+    for (Facts facts : List.of(document.archive(), document.platform(), document.facts())) {
+      facts.kind().fields().stream()
+          .filter(field -> field.required() && facts.values(field.name()).isEmpty())
+          .forEach(
+              field ->
+                  problems.warning(
+                      place,
+                      facts.kind().label() + "." + field.name() + " is required, and is missing."));
+    }
+    String start = document.facts().text("start_date");
+    String end = document.facts().text("end_date");
+    if (!start.isEmpty() && !end.isEmpty() && Dates.last(end).isBefore(Dates.first(start))) {
+      problems.warning(place, "The document ends (" + end + ") before it starts (" + start + ").");
+    }
+  }
+
+  private String exifId(String path) {
+    try {
+      return ImageMetadataReader.readMetadata(tree.get(path).path().toFile())
+          .getDirectoriesOfType(ExifDirectoryBase.class)
+          .stream()
+          .flatMap(
+              directory ->
+                  Stream.ofNullable(directory.getString(ExifDirectoryBase.TAG_IMAGE_UNIQUE_ID)))
+          .flatMap(id -> Identities.uuid(id).stream())
+          .filter(id -> !id.matches("0+"))
+          .findFirst()
+          .orElse("");
+    } catch (ImageProcessingException | IOException | RuntimeException e) {
+      return "";
+    }
+  }
+}

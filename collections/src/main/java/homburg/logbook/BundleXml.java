@@ -1,0 +1,134 @@
+package homburg.logbook;
+
+import homburg.objects.Values;
+import homburg.syntax.XmlWriter;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A bundle's metadata as XML, and the RELAX NG schema for that. Both follow from the content
+ * models.
+ */
+public final class BundleXml {
+  private static final String NAMESPACE = "info:fedora/homburg:def/logbook";
+
+  private BundleXml() {}
+
+  static String of(Bundle bundle) {
+    XmlWriter xml = new XmlWriter().start("bundle").attribute("xmlns", NAMESPACE);
+    for (Bundle.Document document : bundle.documents()) {
+      fields(xml.start("document").attribute("folder", document.folder()), document.facts());
+      fields(xml.start("archive"), document.archive()).end();
+      fields(xml.start("platform"), document.platform()).end();
+      for (Bundle.Page page : document.pages()) {
+        xml.start("image").attribute("file", page.path());
+        if (!page.exifId().isEmpty()) {
+          xml.attribute("image_id", page.exifId());
+        }
+        fields(xml, page.facts());
+        page.observations()
+            .values()
+            .forEach(observation -> fields(xml.start("observation"), observation.facts()).end());
+        xml.end();
+      }
+      xml.end();
+    }
+    return xml.end().toString();
+  }
+
+  private static XmlWriter fields(XmlWriter xml, Facts facts) {
+    facts
+        .kind()
+        .fields()
+        .forEach(
+            field ->
+                facts
+                    .values(field.name())
+                    .forEach(value -> xml.element(field.name(), Values.string(value))));
+    facts.other().forEach(note -> xml.element("other", note));
+    return xml;
+  }
+
+  /**
+   * The schema as it was meant: what an import only warns of, such as a missing platform, is
+   * invalid here.
+   */
+  public static String schema() {
+    XmlWriter rng =
+        new XmlWriter()
+            .start("grammar")
+            .attribute("xmlns", "http://relaxng.org/ns/structure/1.0")
+            .attribute("ns", NAMESPACE)
+            .attribute("datatypeLibrary", "http://www.w3.org/2001/XMLSchema-datatypes");
+    refer(
+            rng.start("start").start("element").attribute("name", "bundle"),
+            "oneOrMore",
+            Kind.DOCUMENT)
+        .end()
+        .end();
+    for (Kind kind : Kind.values()) {
+      rng.start("define")
+          .attribute("name", kind.label())
+          .start("element")
+          .attribute("name", kind.label())
+          .start("interleave");
+      kind.fields().forEach(field -> define(rng, field));
+      rng.start("zeroOrMore")
+          .start("element")
+          .attribute("name", "other")
+          .start("text")
+          .end()
+          .end()
+          .end();
+      if (kind == Kind.DOCUMENT) {
+        rng.start("optional").start("attribute").attribute("name", "folder").end().end();
+        refer(
+            refer(refer(rng, "group", Kind.ARCHIVE), "group", Kind.PLATFORM),
+            "oneOrMore",
+            Kind.IMAGE);
+      } else if (kind == Kind.IMAGE) {
+        rng.start("attribute").attribute("name", "file").end();
+        data(
+                rng.start("optional").start("attribute").attribute("name", "image_id"),
+                "string",
+                Map.of("pattern", "[0-9a-f]{32}"))
+            .end()
+            .end();
+        refer(rng, "zeroOrMore", Kind.OBSERVATION);
+      }
+      rng.end().end().end();
+    }
+    return rng.end().toString();
+  }
+
+  private static XmlWriter refer(XmlWriter rng, String times, Kind kind) {
+    return rng.start(times).start("ref").attribute("name", kind.label()).end().end();
+  }
+
+  private static void define(XmlWriter rng, Field field) {
+    rng.start(field.many() ? "zeroOrMore" : field.required() ? "group" : "optional")
+        .start("element")
+        .attribute("name", field.name())
+        .start("choice");
+    field.choices().forEach(choice -> rng.element("value", choice));
+    if (field.choices().isEmpty()) {
+      (field.datatype().equals("partial")
+              ? List.of("date", "gYearMonth", "gYear")
+              : List.of(field.datatype()))
+          .forEach(type -> data(rng, type, field.bounds()));
+    }
+    rng.end().end().end();
+  }
+
+  private static XmlWriter data(XmlWriter rng, String type, Map<String, String> facets) {
+    rng.start("data").attribute("type", type);
+    // A pattern of XSD is anchored by itself.
+    facets.forEach(
+        (name, value) ->
+            rng.start("param")
+                .attribute("name", name)
+                .text(value.replaceAll("^\\^|\\$$", ""))
+                .end());
+    return rng.end();
+  }
+}

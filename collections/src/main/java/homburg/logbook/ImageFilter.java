@@ -1,0 +1,146 @@
+package homburg.logbook;
+
+import homburg.core.HomburgException;
+import homburg.tables.Dates;
+import homburg.tables.Numbers;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+
+/**
+ * Which images are wanted. All conditions must hold; of several values for one name, any will do,
+ * except that all quantities must have been observed at one moment, and within the box.
+ *
+ * @param box west, south, east and north in degrees, or none
+ */
+public record ImageFilter(
+    List<String> archives,
+    List<String> platforms,
+    List<String> documents,
+    List<String> regions,
+    LocalDate from,
+    LocalDate to,
+    List<BigDecimal> box,
+    List<Node> quantities) {
+  /** The names of the query parameters. */
+  public static final List<String> NAMES =
+      List.of("archive", "platform", "document", "region", "from", "to", "bbox", "quantity");
+
+  private static final String INDICATOR = "_indicator";
+
+  public static ImageFilter of(Map<String, List<String>> parameters) {
+    Function<String, List<String>> given =
+        name ->
+            parameters.getOrDefault(name, List.of()).stream()
+                .map(String::strip)
+                .filter(value -> !value.isEmpty())
+                .toList();
+    Function<String, Stream<String>> listed =
+        name ->
+            given.apply(name).stream()
+                .flatMap(values -> Arrays.stream(values.split(",", -1)))
+                .map(String::strip);
+    LocalDate from =
+        given.apply("from").stream()
+            .map(date -> Dates.first(date("from", date)))
+            .min(Comparator.naturalOrder())
+            .orElse(LocalDate.MIN);
+    LocalDate to =
+        given.apply("to").stream()
+            .map(date -> Dates.last(date("to", date)))
+            .max(Comparator.naturalOrder())
+            .orElse(LocalDate.MAX);
+    if (to.isBefore(from)) {
+      throw HomburgException.invalid("'to' is before 'from'.");
+    }
+    return new ImageFilter(
+        given.apply("archive"),
+        given.apply("platform"),
+        given.apply("document"),
+        given.apply("region"),
+        from,
+        to,
+        box(listed.apply("bbox").toList()),
+        listed.apply("quantity").map(ImageFilter::quantity).toList());
+  }
+
+  private static String date(String name, String text) {
+    return Dates.read(text, null)
+        .orElseThrow(
+            () ->
+                HomburgException.invalid(
+                    name
+                        + " must be a date such as 1918, 1918-04 or 1918-04-23, not '"
+                        + text
+                        + "'."));
+  }
+
+  private static List<BigDecimal> box(List<String> sides) {
+    List<BigDecimal> box =
+        sides.stream().flatMap(side -> Numbers.reading(side, false).stream()).toList();
+    boolean fits =
+        sides.size() == 4
+            && box.size() == 4
+            && box.get(1).compareTo(box.get(3)) <= 0
+            && IntStream.range(0, 4)
+                .allMatch(i -> box.get(i).abs().doubleValue() <= (i % 2 == 0 ? 180 : 90));
+    if (!sides.isEmpty() && !fits) {
+      throw HomburgException.invalid(
+          "bbox must be west,south,east,north in degrees, such as -10,48,5,60. West may exceed"
+              + " east, across the 180th meridian.");
+    }
+    return box;
+  }
+
+  private static Node quantity(String name) {
+    return Kind.OBSERVATION
+        .field(Kind.key(name).replace(INDICATOR, "") + INDICATOR)
+        .map(Field::property)
+        .orElseThrow(
+            () ->
+                HomburgException.invalid(
+                    "'"
+                        + name
+                        + "' is not a quantity. Use "
+                        + Kind.OBSERVATION.fields().stream()
+                            .map(Field::name)
+                            .filter(field -> field.endsWith(INDICATOR))
+                            .map(field -> field.replace(INDICATOR, ""))
+                            .collect(Collectors.joining(", "))
+                        + "."));
+  }
+
+  boolean needsObservations() {
+    return !box.isEmpty() || !quantities.isEmpty();
+  }
+
+  /**
+   * Whether a span of ISO dates meets the wanted one. One end may be empty; with none it meets only
+   * a filter without dates.
+   */
+  boolean covers(String start, String end) {
+    if (start.isEmpty() && end.isEmpty()) {
+      return from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX);
+    }
+    return !Dates.first(start.isEmpty() ? end : start).isAfter(to)
+        && !Dates.last(end.isEmpty() ? start : end).isBefore(from);
+  }
+
+  /**
+   * Whether any of the names of something is among the wanted ones, whatever its case and spacing.
+   */
+  static boolean names(List<String> wanted, Stream<String> names) {
+    return wanted.isEmpty()
+        || names
+            .map(Field::loose)
+            .anyMatch(wanted.stream().map(Field::loose).collect(Collectors.toSet())::contains);
+  }
+}

@@ -1,0 +1,198 @@
+package homburg.logbook;
+
+import homburg.deposit.Deposit;
+import homburg.imports.Draft;
+import homburg.imports.ImportFormat;
+import homburg.imports.Intake;
+import homburg.imports.Names;
+import homburg.imports.Place;
+import homburg.objects.BuiltIn;
+import homburg.objects.Datastream;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Terms;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+
+/** Loads a provider's bundle. No file is changed: an image's UUID is kept beside it. */
+public final class LogbookImport implements ImportFormat {
+  @Override
+  public String name() {
+    return "logbook";
+  }
+
+  @Override
+  public void read(Intake intake) {
+    Bundle bundle =
+        new BundleReader(intake.tree(), intake.options(), intake.limits(), intake.problems())
+            .read(intake::identify, intake.progress());
+    Map<Pid, Draft> shared = new LinkedHashMap<>();
+    Set<String> uuids = new HashSet<>();
+    intake
+        .progress()
+        .begin(
+            "planning",
+            bundle.documents().stream().mapToLong(document -> document.pages().size()).sum());
+    for (Bundle.Document document : bundle.documents()) {
+      Place place = Place.of(document.folder());
+      Draft archive =
+          document
+              .archive()
+              .into(
+                  shared.computeIfAbsent(
+                      Identities.archive(document.archive()), pid -> intake.object(place, pid)))
+              .initially(Terms.TITLE, Values.text("Unnamed archive"))
+              .atTheTop();
+      Draft draft =
+          document
+              .facts()
+              .into(intake.object(place, Identities.of(document)))
+              .initially(Terms.TITLE, Values.text(title(document)))
+              .initially(Hb.IS_PART_OF, archive.pid().node());
+      if (!document.platform().text("name").isEmpty()) {
+        Draft platform =
+            document
+                .platform()
+                .into(
+                    shared.computeIfAbsent(
+                        Identities.platform(document.platform()),
+                        pid -> intake.object(place, pid)));
+        // A platform is in no archive, so it has no parent to take its rights from.
+        platform.initially(Hb.HAS_RIGHTS, rightsOfNewObjects(intake, archive).node());
+        draft.set(Kind.term("platform"), platform.pid().node());
+      }
+      draft.submit();
+      for (int number = 0; number < document.pages().size(); number++) {
+        submit(intake, document.pages().get(number), draft.pid(), number + 1, uuids);
+        intake.progress().advance(1);
+      }
+    }
+    shared.values().forEach(Draft::submit);
+  }
+
+  private static Pid rightsOfNewObjects(Intake intake, Draft archive) {
+    return Optional.ofNullable(intake.options().rights())
+        .or(
+            () ->
+                Stream.concat(
+                        Stream.of(archive.pid()), Stream.ofNullable(intake.options().parent()))
+                    .flatMap(pid -> intake.view().find(pid).stream())
+                    .map(DigitalObject::rights)
+                    .findFirst())
+        .orElse(BuiltIn.PRIVATE);
+  }
+
+  private static String title(Bundle.Document document) {
+    Facts facts = document.facts();
+    String dates =
+        Stream.of("start_date", "end_date")
+            .map(facts::text)
+            .filter(date -> !date.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" to "));
+    String title =
+        Stream.of(
+                document.platform().text("name").isEmpty()
+                    ? facts.text("record_type")
+                    : document.platform().text("name"),
+                facts.text("id_within_archive"),
+                dates)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
+    return title.isEmpty() ? Deposit.File.stem(Names.lastOf(document.folder())) : title;
+  }
+
+  private static void submit(
+      Intake intake, Bundle.Page page, Pid document, int number, Set<String> taken) {
+    String uuid = uuid(intake, page, document, taken);
+    Draft image =
+        page.facts()
+            .into(intake.object(Place.of(page.path()), Identities.image(uuid)))
+            .set(Kind.term("image_id"), Values.text(uuid))
+            .set(Hb.ORDER, Values.integer(number))
+            .set(Hb.IS_PART_OF, document.node());
+    page.ut1().ifPresent(start -> image.set(Kind.term("ut1_start_datetime"), moment(start)));
+    image.attach(List.of(page.path())).submit();
+    page.observations()
+        .forEach(
+            (time, observation) -> {
+              Draft draft =
+                  observation
+                      .facts()
+                      .into(
+                          intake.object(
+                              observation.place(), Identities.observation(image.pid(), time)))
+                      .initially(Terms.TITLE, Values.text("Observation at " + time))
+                      .initially(Hb.IS_PART_OF, image.pid().node())
+                      .set(Hb.ORDER, Values.integer(Bundle.span(time).toSeconds()));
+              page.ut1()
+                  .ifPresent(
+                      start ->
+                          draft.set(
+                              Kind.term("ut1_datetime"), moment(start.plus(Bundle.span(time)))));
+              draft.submit();
+            });
+  }
+
+  /**
+   * The UUID in the file, unless another image has it: some cameras write the same one into every
+   * picture.
+   */
+  private static String uuid(Intake intake, Bundle.Page page, Pid document, Set<String> taken) {
+    Datastream.Stored bytes = intake.tree().get(page.path()).bytes();
+    if (!page.exifId().isEmpty()) {
+      boolean isAnothers =
+          intake
+              .view()
+              .find(Identities.image(page.exifId()))
+              .filter(
+                  stored ->
+                      Inference.files(stored).stream()
+                          .flatMap(
+                              file ->
+                                  intake
+                                      .view()
+                                      .find(file)
+                                      .flatMap(found -> found.datastream(Datastream.CONTENT))
+                                      .stream())
+                          .noneMatch(content -> content.content().equals(bytes)))
+              .isPresent();
+      if (!isAnothers && taken.add(page.exifId())) {
+        return page.exifId();
+      }
+      intake
+          .problems()
+          .warning(
+              Place.of(page.path()),
+              "Another image has the UUID "
+                  + page.exifId()
+                  + " of its EXIF, so it gets one of its own.");
+    }
+    return IntStream.iterate(0, twin -> twin + 1)
+        .mapToObj(
+            twin -> Identities.uuidFor(document, Names.lastOf(page.path()), bytes.digest(), twin))
+        .filter(taken::add)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Node moment(LocalDateTime time) {
+    return NodeFactory.createLiteralDT(
+        DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) + "Z", XSDDatatype.XSDdateTime);
+  }
+}

@@ -1,0 +1,82 @@
+package homburg.csv;
+
+import homburg.exports.ExportFormat;
+import homburg.exports.Selection;
+import homburg.objects.DigitalObject;
+import homburg.objects.Pid;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Ontologies;
+import homburg.ontologies.Prefixes;
+import homburg.tables.Cells;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.jena.graph.Node;
+
+/**
+ * The descriptions of an object and its members, as a table that can be edited and imported again.
+ */
+public final class CsvExport implements ExportFormat {
+  @Override
+  public String name() {
+    return "csv";
+  }
+
+  @Override
+  public String mediaType() {
+    return "text/csv; charset=UTF-8";
+  }
+
+  @Override
+  public String extension() {
+    return "csv";
+  }
+
+  @Override
+  public void write(Selection selection, OutputStream out) throws IOException {
+    List<Pid> pids = selection.withMembers();
+    Set<Node> used = new TreeSet<>(Comparator.comparing(Prefixes::name));
+    used.addAll(List.of(Column.PID, Hb.IS_PART_OF, Hb.STATE));
+    selection
+        .read(pids)
+        .forEach(
+            object ->
+                object
+                    .description()
+                    .properties()
+                    .forEach(
+                        (property, values) -> {
+                          if (!Ontologies.FILE_RELATIONS.contains(property)
+                              && !values.stream().allMatch(Node::isBlank)) {
+                            used.add(property);
+                          }
+                        }));
+    List<Node> columns =
+        Stream.concat(Column.SHORT.values().stream().filter(used::contains), used.stream())
+            .distinct()
+            .toList();
+    CSVPrinter table = Cells.printer(out);
+    table.printRecord(columns.stream().map(Column::headingOf));
+    for (Pid pid : pids) {
+      for (DigitalObject object : selection.read(List.of(pid)).toList()) {
+        table.printRecord(columns.stream().map(column -> Cells.join(values(object, column))));
+      }
+    }
+    table.flush();
+  }
+
+  private static List<String> values(DigitalObject object, Node column) {
+    if (column.equals(Column.PID) || column.equals(Hb.STATE)) {
+      return List.of(column.equals(Column.PID) ? object.pid().value() : object.state().label());
+    }
+    return object.description().values(column).stream()
+        .filter(value -> !value.isBlank())
+        .map(value -> CellValues.write(column, value))
+        .toList();
+  }
+}

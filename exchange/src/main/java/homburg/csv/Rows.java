@@ -1,0 +1,266 @@
+package homburg.csv;
+
+import homburg.core.HomburgException;
+import homburg.imports.Draft;
+import homburg.imports.Intake;
+import homburg.imports.Names;
+import homburg.imports.Place;
+import homburg.imports.Problems;
+import homburg.objects.BuiltIn;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import homburg.tables.Cells;
+import homburg.tables.Habits;
+import homburg.tables.Row;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.jena.graph.Node;
+
+/**
+ * Reads the rows of one table: first to see what its columns are like, then to make the objects.
+ */
+final class Rows {
+  private final Intake intake;
+  private final String path;
+  private final Sheet sheet;
+  private final Problems problems;
+  private final Map<Node, List<Column>> byProperty;
+  private final Map<Column, Habits> habits = new HashMap<>();
+  private final Set<String> parents = new HashSet<>();
+  private final Set<Integer> unknown = new HashSet<>();
+  private final Map<Pid, Integer> twins = new HashMap<>();
+  private final Map<List<Pid>, Map<Node, Optional<Node>>> valueTypes = new HashMap<>();
+
+  Rows(Intake intake, String path, Sheet sheet) {
+    this.intake = intake;
+    this.path = path;
+    this.sheet = sheet;
+    this.problems = intake.problems();
+    this.byProperty =
+        sheet.columns().stream()
+            .collect(
+                Collectors.groupingBy(Column::property, LinkedHashMap::new, Collectors.toList()));
+    sheet.columns().forEach(column -> habits.put(column, new Habits()));
+  }
+
+  void read() throws IOException {
+    sheet
+        .table()
+        .guessedEncoding()
+        .ifPresent(
+            name ->
+                problems.warning(
+                    Place.of(path),
+                    "The table is not Unicode, and is read as "
+                        + name
+                        + ". If its letters come out wrong, give --encoding."));
+    AtomicInteger count = new AtomicInteger();
+    List<Column> watched =
+        sheet.columns().stream().filter(column -> CellValues.hasHabits(column.property())).toList();
+    boolean readable =
+        problems
+            .attempt(
+                Place.of(path),
+                () ->
+                    Uncheck.get(
+                        () -> {
+                          sheet.forEach(
+                              row -> {
+                                count.incrementAndGet();
+                                parents.addAll(sheet.values(row, Hb.IS_PART_OF));
+                                watched.forEach(
+                                    column ->
+                                        Cells.split(row.cell(column.index()))
+                                            .forEach(habitsOf(column)::see));
+                              });
+                          return count;
+                        }))
+            .isPresent();
+    intake.progress().begin("reading", count.get());
+    if (readable || count.get() > 0) {
+      sheet.forEach(
+          row -> {
+            checkStrayCells(row);
+            submit(row);
+            intake.progress().advance(1);
+          });
+    }
+  }
+
+  private Habits habitsOf(Column column) {
+    return Objects.requireNonNull(habits.get(column));
+  }
+
+  /** A value under no known heading would be lost. An empty column does no harm. */
+  private void checkStrayCells(Row row) {
+    for (int i = 0; i < row.cells().size(); i++) {
+      int index = i;
+      if (row.cell(i).isEmpty()
+          || sheet.columns().stream().anyMatch(column -> column.index() == index)) {
+        continue;
+      }
+      String heading = sheet.header().cell(i);
+      if (heading.isEmpty()) {
+        problems.error(
+            new Place(path, row.number(), Integer.toString(i + 1)),
+            "'"
+                + row.cell(i)
+                + "' stands under no heading. Give the column one, or put quotes around a cell that"
+                + " holds the delimiter.");
+      } else if (unknown.add(i)) {
+        problems.error(
+            new Place(path, sheet.header().number(), heading),
+            "The heading is unknown. Use pid, model, parent, order, rights, state, file, a Dublin"
+                + " Core element such as title, a name such as dcterms:spatial, or a whole IRI.");
+      }
+    }
+  }
+
+  private Place place(Row row, Node property) {
+    return new Place(path, row.number(), sheet.heading(property));
+  }
+
+  private void submit(Row row) {
+    List<String> named = sheet.values(row, Column.FILE);
+    List<String> files =
+        named.stream()
+            .flatMap(name -> problems.attempt(place(row, Column.FILE), () -> file(name)).stream())
+            .toList();
+    // A row whose pid is wrong is still checked, under a pid that will never be used.
+    Pid pid = problems.attempt(place(row, Column.PID), () -> pid(row, files)).orElseGet(Pid::mint);
+    Draft draft =
+        intake
+            .object(new Place(path, row.number(), ""), pid)
+            .from("pid", sheet.heading(Column.PID))
+            .from("file", sheet.heading(Column.FILE));
+    Stream.concat(Stream.of(Hb.IS_OBJECT_TYPE), byProperty.keySet().stream())
+        .distinct()
+        .filter(
+            property ->
+                byProperty.containsKey(property)
+                    && !List.of(Column.PID, Column.FILE, Hb.STATE).contains(property))
+        .forEach(property -> fill(draft, row, property));
+    sheet
+        .values(row, Hb.STATE)
+        .forEach(label -> problems.attempt(place(row, Hb.STATE), () -> draft.state(state(label))));
+    draft
+        .attach(files)
+        .atTheTop()
+        .initially(
+            Hb.IS_OBJECT_TYPE,
+            (parents.contains(pid.value()) ? BuiltIn.COLLECTION : BuiltIn.SB).node());
+    if (files.size() < named.size()) {
+      draft.initially(Terms.TITLE, Values.text(named.get(0)));
+    }
+    draft.submit();
+  }
+
+  private static State state(String label) {
+    if (State.parse(label) == State.DELETED) {
+      throw HomburgException.invalid("An import deletes nothing. Use active or draft.");
+    }
+    return State.parse(label);
+  }
+
+  private String file(String name) {
+    String inside =
+        Names.inside(name)
+            .orElseThrow(
+                () ->
+                    HomburgException.invalid(
+                        "The path '"
+                            + name
+                            + "' leads outside the table's folder. Put the file beside or below the"
+                            + " table."));
+    return intake
+        .tree()
+        .find(Names.join(Names.folderOf(path), inside))
+        .orElseThrow(
+            () -> HomburgException.invalid("The file '" + name + "' is not beside the table."));
+  }
+
+  /** Without a pid, a row is known by its files, or else by all that it says. */
+  private Pid pid(Row row, List<String> files) {
+    List<String> stated = sheet.values(row, Column.PID);
+    if (stated.size() > 1) {
+      throw HomburgException.invalid("The row has " + stated.size() + " pids. Give one.");
+    }
+    if (!stated.isEmpty()) {
+      return Pid.abbreviated(stated.get(0), "");
+    }
+    Object identity =
+        files.isEmpty()
+            ? byProperty.keySet().stream()
+                .filter(property -> !sheet.values(row, property).isEmpty())
+                .map(property -> property + " " + sheet.values(row, property))
+                .sorted()
+                .toList()
+            : files.stream()
+                .map(file -> Names.lastOf(file) + " " + intake.tree().get(file).bytes().digest())
+                .toList();
+    Pid pid = Pid.derived("csv", String.valueOf(intake.options().parent()), identity);
+    int twin = twins.merge(pid, 1, Integer::sum);
+    return twin == 1 ? pid : Pid.derived(pid, twin);
+  }
+
+  private void fill(Draft draft, Row row, Node property) {
+    List<Node> stored = draft.values(property);
+    List<Pid> models =
+        draft.values(Hb.IS_OBJECT_TYPE).stream().flatMap(model -> Pid.of(model).stream()).toList();
+    Optional<Node> type =
+        valueTypes
+            .computeIfAbsent(models, key -> new HashMap<>())
+            .computeIfAbsent(
+                property,
+                key ->
+                    intake.lineage(models).stream()
+                        .flatMap(model -> model.valueType(property).stream())
+                        .findFirst());
+    List<Node> values = new ArrayList<>();
+    for (Column column : byProperty.getOrDefault(property, List.of())) {
+      for (String text : Cells.split(row.cell(column.index()))) {
+        problems
+            .attempt(
+                new Place(path, row.number(), column.heading()),
+                () ->
+                    CellValues.read(
+                        text, column, type, stored, habitsOf(column), intake.options().dayFirst()))
+            .ifPresent(values::add);
+      }
+    }
+    draft.from(Prefixes.name(property), sheet.heading(property));
+    Set<String> languages =
+        byProperty.getOrDefault(property, List.of()).stream()
+            .map(Column::language)
+            .collect(Collectors.toSet());
+    // What the columns cannot show, they do not remove.
+    Predicate<Node> unseen =
+        value ->
+            value.isBlank()
+                || (value.isLiteral() && value.getLiteralLexicalForm().isBlank())
+                || !(languages.contains("")
+                    || (value.isLiteral() && languages.contains(value.getLiteralLanguage())));
+    boolean needed = property.equals(Hb.IS_OBJECT_TYPE) || property.equals(Hb.HAS_RIGHTS);
+    if (!values.equals(stored.stream().filter(unseen.negate()).toList())
+        && !(needed && values.isEmpty())) {
+      draft.set(property, Stream.concat(values.stream(), stored.stream().filter(unseen)).toList());
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package homburg.csv;
+
+import homburg.core.HomburgException;
+import homburg.core.Limits;
+import homburg.imports.ImportOptions;
+import homburg.tables.Cells;
+import homburg.tables.Row;
+import homburg.tables.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+
+/** A table whose header has been found. */
+record Sheet(Table table, Row header, List<Column> columns) {
+  /**
+   * The header is the row near the top that has the most known headings. What stands above it is a
+   * title.
+   */
+  static Sheet open(Path file, ImportOptions options, Limits limits, Set<Node> properties)
+      throws IOException {
+    Column.Reader headings = new Column.Reader(properties);
+    Table table = new Table(file, options.encoding(), limits, headings::score);
+    Row header =
+        table.firstRows().stream()
+            .max(Comparator.comparingInt(headings::score).thenComparing(row -> -row.number()))
+            .filter(row -> headings.score(row) > 0)
+            .orElseThrow(
+                () ->
+                    HomburgException.invalid(
+                        "No header was found. Name the columns in a row at the top, such as: pid,"
+                            + " title, creator, file."));
+    return new Sheet(
+        table,
+        header,
+        IntStream.range(0, header.cells().size())
+            .boxed()
+            .flatMap(i -> headings.read(i, header.cell(i)).stream())
+            .toList());
+  }
+
+  /** Each row below the header, but for a repeat of the header, as joined tables have. */
+  void forEach(Consumer<Row> reader) throws IOException {
+    table.forEach(
+        row -> {
+          if (row.number() > header.number() && !row.cells().equals(header.cells())) {
+            reader.accept(row);
+          }
+        });
+  }
+
+  /** The values in all of a property's columns, from left to right. */
+  List<String> values(Row row, Node property) {
+    return columns.stream()
+        .filter(column -> column.property().equals(property))
+        .flatMap(column -> Cells.split(row.cell(column.index())).stream())
+        .toList();
+  }
+
+  /** The first heading of a property, or empty. */
+  String heading(Node property) {
+    return columns.stream()
+        .filter(column -> column.property().equals(property))
+        .map(Column::heading)
+        .findFirst()
+        .orElse("");
+  }
+}

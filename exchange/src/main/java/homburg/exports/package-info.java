@@ -1,0 +1,5 @@
+/** What every export shares. */
+@NullMarked
+package homburg.exports;
+
+import org.jspecify.annotations.NullMarked;

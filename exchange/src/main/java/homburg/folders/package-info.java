@@ -1,0 +1,5 @@
+/** Importing a tree of folders. */
+@NullMarked
+package homburg.folders;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,237 @@
+package homburg.imports;
+
+import homburg.deposit.Deposit;
+import homburg.files.TechnicalRecord;
+import homburg.objects.BuiltIn;
+import homburg.objects.Datastream;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Ontologies;
+import homburg.ontologies.Terms;
+import homburg.syntax.RdfFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** One object while an import describes it. What is not set stays as it is stored. */
+public final class Draft {
+  private final Intake intake;
+  private final Place place;
+  private final Optional<DigitalObject> stored;
+  private final Map<Node, List<Node>> changes = new LinkedHashMap<>();
+  private final Map<String, String> columns = new HashMap<>();
+  private final List<Item.Stream> datastreams = new ArrayList<>();
+  private final List<Draft> files = new ArrayList<>();
+  private Description base;
+  private List<String> removed = List.of();
+  private Optional<State> state = Optional.empty();
+
+  Draft(Intake intake, Place place, Pid pid, Optional<DigitalObject> stored) {
+    this.intake = intake;
+    this.place = place;
+    this.stored = stored;
+    this.base =
+        stored.map(DigitalObject::description).orElseGet(() -> new Description(pid, List.of()));
+  }
+
+  public Pid pid() {
+    return base.pid();
+  }
+
+  public boolean isNew() {
+    return stored.isEmpty();
+  }
+
+  /** The values so far. */
+  public List<Node> values(Node property) {
+    return changes.getOrDefault(property, base.values(property));
+  }
+
+  public Draft set(Node property, List<Node> values) {
+    changes.put(property, values);
+    return this;
+  }
+
+  public Draft set(Node property, Node value) {
+    return set(property, List.of(value));
+  }
+
+  /**
+   * Sets a property of a new object that has no value for it yet, so that later edits outlive a
+   * second run.
+   */
+  public Draft initially(Node property, Node value) {
+    return isNew() && values(property).isEmpty() ? set(property, value) : this;
+  }
+
+  public Draft state(State wanted) {
+    state = Optional.of(wanted);
+    return this;
+  }
+
+  /** Says which column a property, or the {@code pid}, came from, for the report. */
+  public Draft from(String property, String column) {
+    columns.put(property, column);
+    return this;
+  }
+
+  /** Puts a new object into the parent that the options give, unless it has one. */
+  public Draft atTheTop() {
+    Optional.ofNullable(intake.options().parent())
+        .ifPresent(parent -> initially(Hb.IS_PART_OF, parent.node()));
+    return this;
+  }
+
+  /**
+   * Makes the object what another is, with each stored datastream's bytes at a path of the input.
+   * If it exists its state and rights stay, so that restoring it does not undo a withdrawal.
+   */
+  public Draft copy(DigitalObject other, Function<Datastream, String> paths) {
+    base = other.description();
+    stored.ifPresentOrElse(
+        old ->
+            Stream.of(Hb.HAS_RIGHTS, Hb.OWN_RIGHTS)
+                .forEach(property -> set(property, old.description().values(property))),
+        () -> state(other.state()));
+    boolean measured =
+        other.datastream(Datastream.CONTENT).isPresent() && !base.values(Hb.IS_FILE_TYPE).isEmpty();
+    Predicate<String> copied = id -> !(measured && id.equals(TechnicalRecord.ID));
+    other.datastreams().values().stream()
+        .filter(datastream -> copied.test(datastream.id()))
+        .forEach(
+            datastream ->
+                datastreams.add(
+                    datastream.content() instanceof Datastream.Reference reference
+                        ? new Item.Stream(
+                            datastream.id(),
+                            datastream.mediaType(),
+                            datastream.fileName(),
+                            "",
+                            reference.url().toString())
+                        : new Item.Stream(
+                            datastream.id(),
+                            datastream.mediaType(),
+                            datastream.fileName(),
+                            paths.apply(datastream),
+                            "")));
+    removed =
+        stored.stream()
+            .flatMap(old -> old.datastreams().keySet().stream())
+            .filter(copied)
+            .filter(id -> other.datastream(id).isEmpty())
+            .toList();
+    return this;
+  }
+
+  /**
+   * Gives the object a FILE for each path, unless it has one with those bytes. New bytes under a
+   * name that an earlier import gave it become a new version of that FILE. A new object gets its
+   * model and title from them.
+   */
+  public Draft attach(List<String> paths) {
+    Set<Datastream.Content> held =
+        stored.stream()
+            .flatMap(old -> Inference.files(old).stream())
+            .flatMap(
+                file ->
+                    intake
+                        .view()
+                        .find(file)
+                        .flatMap(found -> found.datastream(Datastream.CONTENT))
+                        .stream())
+            .map(Datastream::content)
+            .collect(Collectors.toSet());
+    Set<String> names = new HashSet<>();
+    for (int i = 0; i < paths.size(); i++) {
+      String path = paths.get(i);
+      String name = Names.lastOf(path);
+      Pid filePid =
+          Pid.derived(
+              "file", pid(), names.add(name.toLowerCase(Locale.ROOT)) ? name : name + " " + i);
+      if (!held.contains(intake.tree().get(path).bytes())) {
+        Draft file =
+            intake
+                .object(place.in(columns.getOrDefault("file", "")), filePid)
+                .initially(Hb.IS_OBJECT_TYPE, BuiltIn.FILE.node())
+                .initially(Terms.TITLE, Values.text(name));
+        if (paths.size() > 1) {
+          file.initially(Hb.ORDER, Values.integer(i + 1L));
+        }
+        file.datastreams.add(
+            new Item.Stream(Datastream.CONTENT, Datastream.UNKNOWN_TYPE, name, path, ""));
+        files.add(file);
+        link(intake.relationTo(path), filePid.node());
+      }
+      initially(Terms.TITLE, Values.text(Deposit.File.stem(name)));
+    }
+    return isNew() && !paths.isEmpty()
+        ? initially(Hb.IS_OBJECT_TYPE, intake.modelOf(paths).node())
+        : this;
+  }
+
+  private void link(Node relation, Node file) {
+    for (Node other : Ontologies.FILE_RELATIONS) {
+      if (!other.equals(relation) && values(other).contains(file)) {
+        set(other, values(other).stream().filter(value -> !value.equals(file)).toList());
+      }
+    }
+    set(relation, Stream.concat(values(relation).stream(), Stream.of(file)).toList());
+  }
+
+  /** Hands the object over, with its FILEs. */
+  public void submit() {
+    if (intake.isDeleted(pid())) {
+      intake
+          .problems()
+          .warning(
+              place,
+              "The object for this was deleted, and stays so. Restore it to import it again.");
+      return;
+    }
+    boolean isFile =
+        datastreams.stream().anyMatch(stream -> stream.id().equals(Datastream.CONTENT));
+    Optional.ofNullable(intake.options().rights())
+        .filter(rights -> !isFile)
+        .ifPresent(rights -> initially(Hb.HAS_RIGHTS, rights.node()));
+    intake
+        .problems()
+        .attempt(place, () -> base.with(changes))
+        .ifPresent(
+            description -> {
+              List<Triple> graph = description.triples();
+              state.ifPresent(
+                  wanted ->
+                      graph.add(
+                          Triple.create(pid().node(), Hb.STATE, Values.text(wanted.label()))));
+              intake.add(
+                  new Item(
+                      place,
+                      pid().value(),
+                      RdfFormat.TURTLE.write(graph),
+                      stored.map(DigitalObject::stamp).orElse(""),
+                      datastreams,
+                      removed,
+                      columns),
+                  description,
+                  isFile);
+              files.forEach(Draft::submit);
+            });
+  }
+}

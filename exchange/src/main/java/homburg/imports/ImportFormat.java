@@ -1,0 +1,49 @@
+package homburg.imports;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+
+/** Reads one kind of input. Implementations are found by {@link java.util.ServiceLoader}. */
+public interface ImportFormat {
+  /** The name in commands and URLs. */
+  String name();
+
+  /**
+   * Goes through the whole input once, submitting objects and noting every problem. The same input
+   * must give the same pids, so that an import can be run again.
+   */
+  void read(Intake intake) throws IOException;
+
+  /**
+   * For a lone file: the paths of the files beside it that it refers to, and that have to be sent
+   * with it.
+   */
+  default List<String> companions(Path file, ImportOptions options) throws IOException {
+    return List.of();
+  }
+
+  static ImportFormat named(String name) {
+    List<ImportFormat> formats =
+        ServiceLoader.load(ImportFormat.class).stream().map(ServiceLoader.Provider::get).toList();
+    return formats.stream()
+        .filter(format -> format.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new HomburgException(
+                    Reason.NOT_FOUND,
+                    "There is no import format '"
+                        + name
+                        + "'. Use "
+                        + formats.stream()
+                            .map(ImportFormat::name)
+                            .sorted()
+                            .collect(Collectors.joining(", "))
+                        + "."));
+  }
+}

@@ -1,0 +1,150 @@
+package homburg.imports;
+
+import homburg.core.Limits;
+import homburg.core.Progress;
+import homburg.deposit.Deposit;
+import homburg.identification.Identification;
+import homburg.models.ContentModel;
+import homburg.objects.Datastream;
+import homburg.objects.Description;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.repository.View;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+
+/** What an {@link ImportFormat} reads from, and hands its objects to. */
+public final class Intake {
+  private final Tree tree;
+  private final ImportOptions options;
+  private final Problems problems;
+  private final Progress progress;
+  private final View view;
+  private final Importer importer;
+  private final Schedule schedule;
+  private final Map<String, String> firstWithDigest = new HashMap<>();
+  private final List<ImportReport.Duplicate> duplicates = new ArrayList<>();
+
+  Intake(
+      Tree tree,
+      ImportOptions options,
+      Problems problems,
+      Progress progress,
+      View view,
+      Importer importer,
+      Schedule schedule) {
+    this.tree = tree;
+    this.options = options;
+    this.problems = problems;
+    this.progress = progress;
+    this.view = view;
+    this.importer = importer;
+    this.schedule = schedule;
+  }
+
+  public Tree tree() {
+    return tree;
+  }
+
+  public ImportOptions options() {
+    return options;
+  }
+
+  public Problems problems() {
+    return problems;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** The repository as it is before the import. */
+  public View view() {
+    return view;
+  }
+
+  public Limits limits() {
+    return importer.limits();
+  }
+
+  /** Stored models with their ancestors. */
+  public List<ContentModel> lineage(List<Pid> models) {
+    return importer.models().lineage(models, view);
+  }
+
+  /** The properties that some stored model has a rule for. */
+  public Set<Node> governed() {
+    return importer.governed(view);
+  }
+
+  /** What a file of the input is, by its content. */
+  public Identification identify(String path) {
+    return importer.depositor().identify(file(path));
+  }
+
+  /** The model that a deposit of these files would get. */
+  public Pid modelOf(List<String> paths) {
+    return importer.depositor().model(paths.stream().map(this::file).toList());
+  }
+
+  Node relationTo(String path) {
+    return importer.depositor().relation(file(path));
+  }
+
+  private Deposit.File file(String path) {
+    return new Deposit.File(Names.lastOf(path), tree.get(path));
+  }
+
+  /** Starts to describe an object, from what is stored under its pid if anything is. */
+  public Draft object(Place place, Pid pid) {
+    return new Draft(this, place, pid, view.find(pid));
+  }
+
+  /** Whether an object was deleted. An import does not bring it back. */
+  boolean isDeleted(Pid pid) {
+    return view.find(pid).isEmpty() && importer.repository().isUsed(pid);
+  }
+
+  void add(Item item, Description description, boolean isFile) {
+    if (schedule.has(description.pid())) {
+      problems.error(
+          item.place().in(item.columns().getOrDefault("pid", "")),
+          "The pid "
+              + item.pid()
+              + " is also given in "
+              + schedule.find(description.pid()).orElseThrow().place()
+              + ". Give each object once.");
+      return;
+    }
+    schedule.add(item, description, isFile);
+    item.datastreams().stream()
+        .filter(stream -> stream.id().equals(Datastream.CONTENT) && stream.url().isEmpty())
+        .forEach(stream -> noteDuplicate(stream.path(), description.pid()));
+  }
+
+  private void noteDuplicate(String path, Pid file) {
+    Datastream.Stored bytes = tree.get(path).bytes();
+    if (bytes.size() == 0) {
+      return;
+    }
+    List<String> holders =
+        view.referrers(Hb.CONTENT_DIGEST, Values.text(bytes.digest())).stream()
+            .filter(pid -> !pid.equals(file))
+            .limit(10)
+            .map(Pid::value)
+            .toList();
+    String first = firstWithDigest.computeIfAbsent(bytes.digest(), digest -> path);
+    if (!holders.isEmpty() || !first.equals(path)) {
+      duplicates.add(new ImportReport.Duplicate(path, holders, first.equals(path) ? "" : first));
+    }
+  }
+
+  List<ImportReport.Duplicate> duplicates() {
+    return duplicates;
+  }
+}

@@ -1,0 +1,232 @@
+package homburg.imports;
+
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.core.Progress;
+import homburg.disk.Spool;
+import homburg.disk.Upload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/**
+ * The files and folders of an input. Its paths are only names: an unpacked file lies in the spool
+ * under a name of ours, so no entry can be written anywhere else. Closing deletes what was
+ * unpacked.
+ */
+public final class Tree implements AutoCloseable {
+  /** Scans of nearly white paper pack this well. Bombs pack far better. */
+  private static final int MOST_EXPANSION = 100;
+
+  private final Map<String, Upload> files = new HashMap<>();
+  private final Set<String> folders = new HashSet<>();
+  private final Map<String, List<String>> byLowerCase = new HashMap<>();
+  private final boolean inSpool;
+
+  private Tree(boolean inSpool) {
+    this.inSpool = inSpool;
+  }
+
+  /** Takes an upload over: the entries of a zip, or else the one file under a name. */
+  public static Tree unpack(
+      Upload upload,
+      String name,
+      Spool spool,
+      Limits limits,
+      Problems problems,
+      Progress progress) {
+    Tree tree = new Tree(true);
+    boolean whole = false;
+    try {
+      if (isArchive(upload.path())) {
+        try (upload) {
+          tree.unzip(upload, spool, limits, problems, progress);
+        }
+      } else {
+        tree.add(Names.inside(name).filter(path -> !path.isEmpty()).orElse("upload"), upload);
+      }
+      whole = true;
+    } catch (IOException e) {
+      problems.error(
+          Place.of(name),
+          "The zip cannot be read: "
+              + String.valueOf(e.getMessage()).replace(upload.path().toString(), name)
+              + ". Pack it again.");
+      whole = true;
+      upload.close();
+    } finally {
+      if (!whole) {
+        tree.close();
+      }
+    }
+    return tree;
+  }
+
+  /** A folder where it lies, to be checked but not imported. */
+  public static Tree inPlace(Path folder) throws IOException {
+    Tree tree = new Tree(false);
+    for (Map.Entry<String, Path> entry : Parcel.contents(folder).entrySet()) {
+      if (Files.isDirectory(entry.getValue())) {
+        tree.addFolder(entry.getKey());
+      } else {
+        tree.add(entry.getKey(), new Upload(entry.getValue(), Spool.measure(entry.getValue())));
+      }
+    }
+    return tree;
+  }
+
+  /** A zip, unless it is one office document. */
+  static boolean isArchive(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).matches("PK(\3\4|\5\6)")) {
+        return false;
+      }
+    }
+    try (ZipFile zip = open(file)) {
+      return zip.getEntry("[Content_Types].xml") == null;
+    }
+  }
+
+  private static ZipFile open(Path file) throws IOException {
+    return ZipFile.builder().setPath(file).setCharset(StandardCharsets.UTF_8).get();
+  }
+
+  private void unzip(
+      Upload upload, Spool spool, Limits limits, Problems problems, Progress progress)
+      throws IOException {
+    try (ZipFile zip = open(upload.path())) {
+      List<ZipArchiveEntry> entries = Collections.list(zip.getEntriesInPhysicalOrder());
+      long stated =
+          entries.stream()
+              .mapToLong(entry -> Math.min(Math.max(0, entry.getSize()), 1L << 42))
+              .sum();
+      limits.check(
+          Limit.EXPANDED_BYTES,
+          stated - MOST_EXPANSION * upload.bytes().size(),
+          "What the zip unpacks to");
+      spool.requireRoom(stated);
+      progress.begin("unpacking", entries.size());
+      for (ZipArchiveEntry entry : entries) {
+        String name = nameOf(entry);
+        Optional<String> path = Names.inside(name);
+        if (path.isEmpty() || entry.isUnixSymlink()) {
+          problems.error(
+              Place.of(name), "The entry is a link, or its path leads outside the zip. Remove it.");
+        } else if (entry.isDirectory() || name.endsWith("\\")) {
+          addFolder(path.get());
+        } else if (files.containsKey(path.get())) {
+          problems.error(Place.of(name), "The zip has two entries of this name. Rename one.");
+        } else if (!zip.canReadEntryData(entry)) {
+          problems.error(
+              Place.of(name),
+              "The entry is encrypted, or packed by a method that is not read. Pack it again.");
+        } else {
+          extract(zip, entry, path.get(), spool, problems);
+        }
+        progress.advance(1);
+      }
+    }
+  }
+
+  /** Windows writes names in its OEM code page, and macOS in UTF-8, and neither says so. */
+  private static String nameOf(ZipArchiveEntry entry) {
+    if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME) {
+      return entry.getName();
+    }
+    try {
+      return StandardCharsets.UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(entry.getRawName()))
+          .toString();
+    } catch (CharacterCodingException e) {
+      return new String(entry.getRawName(), Charset.forName("IBM850"));
+    }
+  }
+
+  private void extract(
+      ZipFile zip, ZipArchiveEntry entry, String path, Spool spool, Problems problems)
+      throws IOException {
+    // No more is read than the entry says it has, and its checksum tells if that was a lie.
+    try (CheckedInputStream in =
+        new CheckedInputStream(
+            BoundedInputStream.builder()
+                .setInputStream(zip.getInputStream(entry))
+                .setMaxCount(Math.max(0, entry.getSize()))
+                .get(),
+            new CRC32())) {
+      add(path, spool.receive(in));
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        problems.error(
+            Place.of(path),
+            "The entry does not match its checksum: the zip is damaged. Pack it again.");
+      }
+    }
+  }
+
+  private void add(String path, Upload file) {
+    files.put(path, file);
+    byLowerCase.computeIfAbsent(path.toLowerCase(Locale.ROOT), key -> new ArrayList<>(1)).add(path);
+    addFolder(Names.folderOf(path));
+  }
+
+  private void addFolder(String path) {
+    for (String folder = path; !folder.isEmpty() && folders.add(folder); ) {
+      folder = Names.folderOf(folder);
+    }
+  }
+
+  /** The paths of all files, in natural order. */
+  public List<String> files() {
+    return Names.sorted(files.keySet(), path -> path);
+  }
+
+  /** The paths of all folders, in natural order. */
+  public List<String> folders() {
+    return Names.sorted(folders, path -> path);
+  }
+
+  public boolean has(String path) {
+    return files.containsKey(path);
+  }
+
+  public Upload get(String path) {
+    return Objects.requireNonNull(files.get(path), path);
+  }
+
+  /**
+   * The path of a file that someone typed: as it is, or in another case if that is only one file.
+   */
+  public Optional<String> find(String path) {
+    List<String> alike = byLowerCase.getOrDefault(path.toLowerCase(Locale.ROOT), List.of());
+    return has(path)
+        ? Optional.of(path)
+        : alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    if (inSpool) {
+      files.values().forEach(Upload::close);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package homburg.tables;
+
+import homburg.core.HomburgException;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dates as people and spreadsheets spell them, read into ISO 8601: 1883, 1918-04, 1957-09-06, or
+ * that with a time.
+ */
+public final class Dates {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)(.+?)(?:T|,? +)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(\\.[0-9]+)?)? ?(am|pm)?"
+              + " ?(Z|[+-][0-9]{2}:[0-9]{2})?");
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("([0-9]{4})(?:[-/.年] ?([0-9]{1,2})月?(?:[-/.月] ?([0-9]{1,2})[日.]?)?)?");
+  private static final Pattern COMPACT = Pattern.compile("([12][0-9]{3})([0-9]{2})([0-9]{2})");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile("(?:([0-9]{1,2})([-/.]) ?)?([0-9]{1,2})[-/.] ?([0-9]{4}|[0-9]{2})");
+  private static final Pattern DAY_AND_NAME =
+      Pattern.compile(
+          "(?:([0-9]{1,2})(?:st|nd|rd|th|er|\\.)?[- /]?(?:of |de )?)?(\\p{L}+)\\.?,?[- /]?(?:de"
+              + " )?([0-9]{4}|[0-9]{2})");
+  private static final Pattern NAME_AND_DAY =
+      Pattern.compile("(\\p{L}+)\\.? ([0-9]{1,2})(?:st|nd|rd|th)?,? ([0-9]{4})");
+  private static final Pattern WEEKDAY =
+      Pattern.compile("^(mon|tues?|wednes|wed|thurs?|thu|fri|satur|sat|sun)(day)?,? ");
+  private static final Map<String, Integer> MONTHS = months();
+
+  /** One way to read a date. {@code dayFirst} is null where the spelling leaves no choice. */
+  public record Reading(String iso, @Nullable Boolean dayFirst) {
+    /** Whether the year had two digits, before which {@code iso} then has {@code ??}. */
+    public boolean lacksCentury() {
+      return iso.startsWith("??");
+    }
+  }
+
+  private Dates() {}
+
+  private static Map<String, Integer> months() {
+    Map<String, Integer> months = new HashMap<>(Map.of("sept", 9));
+    for (String language : List.of("en", "fr", "de", "es", "it", "pt", "nl", "da", "sv", "nb")) {
+      for (Month month : Month.values()) {
+        for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+          months.putIfAbsent(
+              month
+                  .getDisplayName(style, Locale.forLanguageTag(language))
+                  .toLowerCase(Locale.ROOT)
+                  .replace(".", ""),
+              month.getValue());
+        }
+      }
+    }
+    return months;
+  }
+
+  /**
+   * Every date that a text may mean: none if it is no date, and two if day and month could be
+   * either way round.
+   */
+  public static List<Reading> readings(String typed) {
+    String text = typed.replaceAll("\\h+", " ");
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      return days(text);
+    }
+    int hour = Integer.parseInt(time.group(2));
+    hour =
+        time.group(6) == null ? hour : hour % 12 + (time.group(6).equalsIgnoreCase("pm") ? 12 : 0);
+    String clock =
+        String.format(
+            Locale.ROOT,
+            "T%02d:%s:%s%s%s",
+            hour,
+            time.group(3),
+            Objects.requireNonNullElse(time.group(4), "00"),
+            Objects.requireNonNullElse(time.group(5), "").replaceFirst("^\\.0+$", ""),
+            Objects.requireNonNullElse(time.group(7), ""));
+    // A spreadsheet adds midnight to plain dates.
+    return !clock.matches("T([01][0-9]|2[0-3])(:[0-5][0-9]){2}.*")
+        ? List.of()
+        : days(time.group(1)).stream()
+            .filter(day -> day.iso().length() == 10)
+            .map(
+                day ->
+                    new Reading(
+                        day.iso() + (clock.equals("T00:00:00") ? "" : clock), day.dayFirst()))
+            .toList();
+  }
+
+  private static List<Reading> days(String typed) {
+    String text = WEEKDAY.matcher(typed.toLowerCase(Locale.ROOT)).replaceFirst("");
+    for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
+      Matcher date = pattern.matcher(text);
+      if (date.matches()) {
+        return reading(date.group(1), date.group(2), date.group(3), null).toList();
+      }
+    }
+    Matcher date = YEAR_LAST.matcher(text);
+    if (date.matches()) {
+      if (date.group(1) == null) {
+        return date.group(4).length() == 4 && !text.contains(".")
+            ? reading(date.group(4), date.group(3), null, null).toList()
+            : List.of();
+      }
+      // Only the day comes first where dots are used.
+      return date.group(2).equals(".")
+              || Integer.parseInt(date.group(1)) == Integer.parseInt(date.group(3))
+          ? reading(date.group(4), date.group(3), date.group(1), null).toList()
+          : Stream.concat(
+                  reading(date.group(4), date.group(3), date.group(1), true),
+                  reading(date.group(4), date.group(1), date.group(3), false))
+              .toList();
+    }
+    date = DAY_AND_NAME.matcher(text);
+    if (date.matches() && MONTHS.containsKey(date.group(2))) {
+      return reading(date.group(3), String.valueOf(MONTHS.get(date.group(2))), date.group(1), null)
+          .toList();
+    }
+    date = NAME_AND_DAY.matcher(text);
+    return date.matches() && MONTHS.containsKey(date.group(1))
+        ? reading(date.group(3), String.valueOf(MONTHS.get(date.group(1))), date.group(2), null)
+            .toList()
+        : List.of();
+  }
+
+  private static Stream<Reading> reading(
+      String year, @Nullable String month, @Nullable String day, @Nullable Boolean dayFirst) {
+    try {
+      int number = Integer.parseInt(year) + (year.length() == 2 ? 2000 : 0);
+      String iso =
+          month == null
+              ? year
+              : day == null
+                  ? YearMonth.of(number, Integer.parseInt(month)).toString()
+                  : LocalDate.of(number, Integer.parseInt(month), Integer.parseInt(day)).toString();
+      return Stream.of(new Reading(year.length() == 2 ? "??" + iso.substring(2) : iso, dayFirst));
+    } catch (DateTimeException e) {
+      return Stream.empty();
+    }
+  }
+
+  /**
+   * The one date that a text means, or empty if it is none.
+   *
+   * @param dayFirst what is known of its order, or null
+   * @throws HomburgException if it could be two
+   */
+  public static Optional<String> read(String text, @Nullable Boolean dayFirst) {
+    List<Reading> readings = readings(text);
+    List<Reading> fitting =
+        readings.size() == 2 && dayFirst != null
+            ? readings.stream().filter(reading -> dayFirst.equals(reading.dayFirst())).toList()
+            : readings;
+    if (fitting.stream().anyMatch(Reading::lacksCentury)) {
+      throw HomburgException.invalid(
+          "The date '" + text + "' has no century. Write the year with four digits.");
+    }
+    if (fitting.size() == 2) {
+      throw HomburgException.invalid(
+          "The date '%s' is ambiguous: it may be %s or %s. Write it so, or say which comes first with --dates dmy or --dates mdy."
+              .formatted(text, fitting.get(0).iso(), fitting.get(1).iso()));
+    }
+    return fitting.stream().map(Reading::iso).findFirst();
+  }
+
+  /** The first day of the span that an ISO date covers. */
+  public static LocalDate first(String iso) {
+    return LocalDate.parse(
+        iso.length() >= 10 ? iso.substring(0, 10) : iso + "-01-01".substring(iso.length() - 4));
+  }
+
+  /** The last day of that span. */
+  public static LocalDate last(String iso) {
+    return iso.length() >= 10
+        ? first(iso)
+        : first(iso).plusMonths(iso.length() == 4 ? 12 : 1).minusDays(1);
+  }
+}

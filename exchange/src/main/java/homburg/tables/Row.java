@@ -1,0 +1,34 @@
+package homburg.tables;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * One row of a table.
+ *
+ * @param number from 1, as a spreadsheet shows it
+ * @param cells without the spaces around them
+ */
+public record Row(int number, List<String> cells) {
+  private static final Pattern PADDING =
+      Pattern.compile(
+          "^[\\s\\h\\uFEFF\\u200B\\x00\\x1A]++|(?<![\\s\\h\\uFEFF\\u200B\\x00\\x1A])[\\s\\h\\uFEFF\\u200B\\x00\\x1A]++$");
+
+  public Row {
+    cells = cells.stream().map(Row::clean).toList();
+  }
+
+  /** Text without padding, and with one kind of line end. */
+  public static String clean(String text) {
+    return PADDING.matcher(text).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Empty beyond the end of the row. */
+  public String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  public boolean isEmpty() {
+    return cells.stream().allMatch(String::isEmpty);
+  }
+}

@@ -1,0 +1,91 @@
+package homburg.cli;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disk.Disk;
+import homburg.exports.ExportFormat;
+import homburg.imports.Names;
+import homburg.objects.Pid;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code homburg export}. */
+@Command(name = "export", description = "Writes an object and all below it.")
+final class ExportCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "FORMAT", description = "csv or bagit.")
+  String format = "";
+
+  @Parameters(index = "1", paramLabel = "PID", description = "The object.")
+  String pid = "";
+
+  @Parameters(
+      index = "2",
+      paramLabel = "OUT",
+      description = "The file to write. A bag becomes a new folder, unless this ends in .zip.")
+  Path target = Path.of("");
+
+  @Mixin Client client = new Client();
+
+  @Override
+  public Integer call() throws IOException {
+    ExportFormat writer = client.checked(() -> ExportFormat.named(format));
+    boolean unpacks =
+        writer.extension().equals("zip") && !target.toString().matches("(?i).*\\.zip");
+    if (unpacks
+        ? Files.isRegularFile(target) || !Disk.list(target).isEmpty()
+        : Files.isDirectory(target)) {
+      throw HomburgException.invalid(
+          target + " is there already. Name a new " + (unpacks ? "or empty folder." : "file."));
+    }
+    // It gets its name only when it is whole.
+    Path partial =
+        Files.createDirectories(Disk.parent(target)).resolve(".homburg-" + UUID.randomUUID());
+    try (InputStream in = client.open("/exports/" + writer.name() + "/" + new Pid(pid).inUrl())) {
+      if (unpacks) {
+        unpack(in, partial);
+      } else {
+        Files.copy(in, partial);
+      }
+      Files.move(partial, target, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw new HomburgException(
+          Reason.UNAVAILABLE,
+          "The export broke off ("
+              + e.getMessage()
+              + "), and nothing was written. If the disk is not full, the server's log has the"
+              + " cause.",
+          e);
+    } finally {
+      Disk.deleteTree(partial);
+    }
+    return 0;
+  }
+
+  /** The zip's one top folder becomes the target. */
+  private static void unpack(InputStream in, Path folder) throws IOException {
+    ZipInputStream zip = new ZipInputStream(new BufferedInputStream(in));
+    for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+      Path file =
+          folder.resolve(
+              Names.inside(entry.getName())
+                  .orElseThrow(() -> new IOException("an entry leads outside the folder"))
+                  .replaceFirst("^[^/]*/", ""));
+      Files.createDirectories(Disk.parent(file));
+      Files.copy(zip, file);
+    }
+    // A response that was cut off between two entries shows only here.
+    in.transferTo(OutputStream.nullOutputStream());
+  }
+}

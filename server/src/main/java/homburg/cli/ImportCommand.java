@@ -1,0 +1,210 @@
+package homburg.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import homburg.core.HomburgException;
+import homburg.core.Workers;
+import homburg.imports.ImportFormat;
+import homburg.imports.ImportOptions;
+import homburg.imports.ImportReport;
+import homburg.imports.Parcel;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.io.UncheckedIOException;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code homburg import}. */
+@Command(
+    name = "import",
+    description =
+        "Checks a whole input, and loads it if it has no errors. Running it again makes no"
+            + " duplicates.")
+final class ImportCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "FORMAT", description = "folder, csv, bagit or logbook.")
+  String format = "";
+
+  @Parameters(index = "1", paramLabel = "PATH", description = "A file, a folder or a zip.")
+  Path input = Path.of("");
+
+  @Option(
+      names = "--rights",
+      paramLabel = "R",
+      description =
+          "For new objects that the input gives none (default: the parent's, else private).")
+  @Nullable String rights;
+
+  @Option(
+      names = "--parent",
+      paramLabel = "P",
+      description = "The collection that it all goes into.")
+  @Nullable String parent;
+
+  @Option(names = "--dry-run", description = "Only checks.")
+  boolean dryRun;
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description = "The table, where a folder or zip has several.")
+  @Nullable String table;
+
+  @Mixin Spelling spelling = new Spelling();
+  @Mixin Client client = new Client();
+
+  /** The options for text that does not say how it is to be read. */
+  static final class Spelling {
+    @Option(
+        names = "--dates",
+        paramLabel = "dmy|mdy",
+        description = "Whether the day or the month comes first in 03/04/2001.")
+    @Nullable String dates;
+
+    @Option(
+        names = "--encoding",
+        paramLabel = "E",
+        description =
+            "Of tables that are not Unicode, such as windows-1251 (default: told from the text).")
+    @Nullable String encoding;
+
+    Map<String, String> given() {
+      Map<String, String> given = new LinkedHashMap<>();
+      given.compute("dates", (name, old) -> dates);
+      given.compute("encoding", (name, old) -> encoding);
+      return given;
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Map<String, String> given = spelling.given();
+    given.put("dryRun", Boolean.toString(dryRun));
+    given.compute("rights", (name, old) -> rights);
+    given.compute("parent", (name, old) -> parent);
+    given.compute(
+        "table",
+        (name, old) ->
+            table != null || Files.isDirectory(input) || input.toString().matches("(?i).*\\.zip")
+                ? table
+                : String.valueOf(input.getFileName()));
+    ImportFormat reader = client.checked(() -> ImportFormat.named(format));
+    ImportOptions options =
+        client.checked(() -> ImportOptions.of(name -> Optional.ofNullable(given.get(name))));
+    if (!Files.exists(input)) {
+      throw HomburgException.invalid("There is no " + input + ".");
+    }
+    client.requireStaff();
+    String query =
+        given.entrySet().stream()
+            .map(option -> option.getKey() + "=" + Client.segment(option.getValue()))
+            .collect(Collectors.joining("&"));
+    ImportReport report =
+        client.await(
+            send("/imports/" + reader.name() + "?" + query, reader, options), ImportReport.class);
+    print(report);
+    return report.errors().isEmpty() ? 0 : 1;
+  }
+
+  /**
+   * Packs the input while it is sent. If packing fails the request breaks off, so a part is never
+   * taken for the whole.
+   */
+  private JsonNode send(String path, ImportFormat reader, ImportOptions options)
+      throws IOException {
+    PipedOutputStream out = new PipedOutputStream();
+    Consumer<String> status = Terminal.status(client.err());
+    try (Workers packer = new Workers("pack", 1);
+        PipedInputStream pipe = new PipedInputStream(out, 1 << 20)) {
+      CompletableFuture<Boolean> packed =
+          packer.start(
+              () -> {
+                try (OutputStream buffered = new BufferedOutputStream(out, 1 << 18)) {
+                  Parcel.write(
+                      input,
+                      reader,
+                      options,
+                      buffered,
+                      bytes -> status.accept("sending: " + (bytes >> 20) + " MiB"));
+                  return true;
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      InputStream body =
+          new ProxyInputStream(pipe) {
+            @Override
+            protected void afterRead(int count) throws IOException {
+              if (count < 0 && !packed.exceptionally(failure -> false).join()) {
+                throw new IOException("The input could not be packed");
+              }
+            }
+          };
+      try {
+        return client.json(
+            client
+                .request(path)
+                .header("Content-Type", "application/zip")
+                .POST(HttpRequest.BodyPublishers.ofInputStream(() -> body)));
+      } catch (HomburgException | UncheckedIOException e) {
+        if (packed.isCompletedExceptionally()) {
+          Workers.await(packed);
+        }
+        throw e;
+      }
+    }
+  }
+
+  private void print(ImportReport report) {
+    Terminal.problems(client.err(), report.errors(), report.warnings());
+    for (ImportReport.Duplicate duplicate : report.duplicates()) {
+      client
+          .out()
+          .println(
+              Terminal.safe(
+                  "duplicate: "
+                      + duplicate.file()
+                      + (duplicate.heldBy().isEmpty()
+                          ? " has the same bytes as " + duplicate.sameAs()
+                          : " has bytes that are already held by "
+                              + String.join(", ", duplicate.heldBy()))));
+    }
+    if (!report.errors().isEmpty()) {
+      client
+          .err()
+          .println(
+              "The input has "
+                  + report.errors().size()
+                  + (report.errors().size() == 1 ? " error" : " errors")
+                  + ". Nothing was changed.");
+      return;
+    }
+    report.top().forEach(client.out()::println);
+    client
+        .out()
+        .println(
+            (report.loaded() ? "Imported: " : "Dry run, nothing was changed: ")
+                + report.created()
+                + " objects new, "
+                + report.updated()
+                + " changed, "
+                + report.unchanged()
+                + " unchanged.");
+  }
+}

@@ -1,0 +1,101 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Caller;
+import homburg.access.Level;
+import homburg.access.Role;
+import homburg.core.HomburgException;
+import homburg.disk.Upload;
+import homburg.exports.ExportFormat;
+import homburg.exports.Selection;
+import homburg.http.Body;
+import homburg.http.Call;
+import homburg.http.Disposition;
+import homburg.http.Form;
+import homburg.http.Needs;
+import homburg.imports.ImportFormat;
+import homburg.imports.ImportOptions;
+import homburg.objects.Pid;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.List;
+import java.util.Map;
+
+/** Import and export. */
+@Path("/")
+@Needs(Role.ARCHIVIST)
+public final class ExchangeRoutes {
+  private final Homburg homburg;
+  private final Jobs jobs;
+
+  ExchangeRoutes(Homburg homburg, Jobs jobs) {
+    this.homburg = homburg;
+    this.jobs = jobs;
+  }
+
+  /** Takes a zip, or a lone table, as the body or as the one file of a form. */
+  @POST
+  @Path("imports/{format}")
+  public Response load(@Context Call call) {
+    ImportFormat format = ImportFormat.named(call.path("format"));
+    call.allowOnly(ImportOptions.NAMES.toArray(String[]::new));
+    ImportOptions options = ImportOptions.of(call::parameter);
+    Body body = call.body();
+    if (!body.type().essence().equals("multipart/form-data")) {
+      return start(call, format, body.upload(), body.fileName(), options);
+    }
+    Form form = body.form(name -> !ImportOptions.NAMES.contains(name));
+    try {
+      if (form.files().size() != 1) {
+        throw HomburgException.invalid(
+            "An import takes one file, a zip or a table, and the fields "
+                + String.join(", ", ImportOptions.NAMES)
+                + ".");
+      }
+      Map<String, List<String>> fields = form.fields();
+      return start(
+          call,
+          format,
+          form.files().get(0).upload(),
+          form.files().get(0).fileName(),
+          ImportOptions.of(
+              name ->
+                  fields.getOrDefault(name, List.of()).stream()
+                      .filter(value -> !value.isBlank())
+                      .findFirst()
+                      .or(() -> call.parameter(name))));
+    } catch (RuntimeException e) {
+      form.close();
+      throw e;
+    }
+  }
+
+  private Response start(
+      Call call, ImportFormat format, Upload upload, String name, ImportOptions options) {
+    Caller caller = call.caller();
+    return jobs.start(
+        call,
+        "import",
+        progress -> homburg.importer().run(caller, format, upload, name, options, progress));
+  }
+
+  @GET
+  @Path("exports/{format}/{pid}")
+  public Response export(@Context Call call) {
+    ExportFormat format = ExportFormat.named(call.path("format"));
+    Pid pid = call.view().require(call.pid(), Level.DOWNLOAD).pid();
+    Selection selection =
+        new Selection(call.view(), homburg.rules().models(), pid, homburg.clock().instant());
+    StreamingOutput export = out -> format.write(selection, out);
+    return Response.ok(export)
+        .header("Content-Type", format.mediaType())
+        .header(
+            "Content-Disposition",
+            Disposition.inline(pid.value().replace(':', '_') + "." + format.extension()))
+        .build();
+  }
+}
