@@ -64,12 +64,31 @@ public final class Excerpt {
     return new Excerpt(ffmpeg, file, probe, startMillis, maxMillis, probe.video());
   }
 
+  /**
+   * Copies a recording's packets into a container with an index, if a late start in it can only be
+   * reached by reading all before it.
+   *
+   * @return false if it needs no copy, and none was made
+   */
+  public static boolean copyWithIndex(Ffmpeg ffmpeg, Path file, Path target) {
+    Probe probe = ffmpeg.probe(file);
+    boolean isMp3 = probe.container().equals("mp3");
+    if (isMp3 ? hasConstantBitRate(probe) : !probe.container().equals("mpegvideo")) {
+      return false;
+    }
+    ffmpeg.write(
+        new Input(file, List.of("-fflags", "+genpts")),
+        List.of("-map", isMp3 ? "0:a:0" : "0:v:0", "-c", "copy", "-f", "matroska"),
+        target);
+    return true;
+  }
+
   /** The file, opened shortly before the start. */
   public Input input() {
     List<String> options = new ArrayList<>(List.of("-guess_layout_max", "2"));
     if (seek > 0) {
       options.addAll(List.of("-noaccurate_seek", "-ss", decimal(seek)));
-      if (hasConstantBitRate()) {
+      if (hasConstantBitRate(probe)) {
         options.addAll(List.of("-fflags", "+fastseek"));
       }
     }
@@ -142,7 +161,7 @@ public final class Excerpt {
   }
 
   /** Only at a constant rate does a place in an MP3 follow from its time. */
-  private boolean hasConstantBitRate() {
+  private static boolean hasConstantBitRate(Probe probe) {
     long bitRate = probe.sound().map(Track::bitRate).orElse(0L);
     return probe.container().equals("mp3") && bitRate >= 64_000 && bitRate % 16_000 == 0;
   }

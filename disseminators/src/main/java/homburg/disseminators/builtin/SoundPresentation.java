@@ -9,7 +9,9 @@ import homburg.disseminators.Source;
 import homburg.disseminators.sound.Sounds;
 import homburg.objects.Description;
 import homburg.ontologies.Terms;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** An MP3 clip of a recording, or of a video's sound. */
 public final class SoundPresentation implements Disseminator {
@@ -45,12 +47,12 @@ public final class SoundPresentation implements Disseminator {
 
   @Override
   public Rendering plan(Source source, Arguments arguments) {
-    Input file = source.content().orElseThrow();
+    Supplier<Path> file = Seekable.of(source, arguments.number(START));
     return new Rendering(
         "audio/mpeg",
         (target, tools) ->
             tools
                 .sounds()
-                .mp3(file.path(), arguments.number(START), arguments.number(LENGTH), target));
+                .mp3(file.get(), arguments.number(START), arguments.number(LENGTH), target));
   }
 }

@@ -10,7 +10,9 @@ import homburg.disseminators.Parameter;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Source;
 import homburg.disseminators.video.Videos;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A clip of a video. */
 public final class VideoPresentation implements Disseminator {
@@ -39,14 +41,14 @@ public final class VideoPresentation implements Disseminator {
 
   @Override
   public Rendering plan(Source source, Arguments arguments) {
-    Input file = source.content().orElseThrow();
     int start = arguments.number(START);
+    Supplier<Path> file = Seekable.of(source, start);
     int length = arguments.number(LENGTH);
     return arguments.text(FORMAT).equals("mp4")
         ? new Rendering(
-            "video/mp4", (target, tools) -> tools.videos().mp4(file.path(), start, length, target))
+            "video/mp4", (target, tools) -> tools.videos().mp4(file.get(), start, length, target))
         : new Rendering(
             "video/mpeg",
-            (target, tools) -> tools.videos().mpeg2(file.path(), start, length, target));
+            (target, tools) -> tools.videos().mpeg2(file.get(), start, length, target));
   }
 }

@@ -1,0 +1,109 @@
+package homburg.routes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.testing.Media;
+import homburg.testing.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Clips from far into recordings that have no index of their own. */
+class LateClipTest {
+  @RegisterExtension static final Site SITE = new Site();
+
+  private static Path clip(String request) throws IOException {
+    String[] parts = request.split(" ");
+    return Files.write(SITE.file("clip"), SITE.admin().present(parts[0], parts[1]).is(200).bytes());
+  }
+
+  private static long cachedCopies() throws IOException {
+    byte[] matroska = {0x1A, 0x45, (byte) 0xDF, (byte) 0xA3};
+    try (Stream<Path> files =
+        Files.walk(SITE.data().resolve("derived"))
+            .filter(file -> !file.toString().contains("index") && Files.isRegularFile(file))) {
+      return files
+          .map(file -> Uncheck.apply(Files::readAllBytes, file))
+          .filter(bytes -> Arrays.mismatch(bytes, matroska) == matroska.length)
+          .count();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mpeg1video,mpeg1video,1", "mpeg2video,mpeg2video,1", "mpeg2video,vob,0"})
+  void aBareVideoStreamIsIndexedOnceAndCutWithin50Millis(String codec, String container, int copies)
+      throws IOException {
+    String pid = "late:" + codec + "-" + container;
+    SITE.admin()
+        .depositAs(
+            pid,
+            Media.convert(
+                Media.film(SITE.file("short.mpg"), "mpeg2video", "vob"),
+                SITE.file("long.mpg"),
+                "-vf",
+                "loop=11:99,setpts=N/25/TB",
+                "-c:v",
+                codec,
+                "-q:v",
+                "1",
+                "-g",
+                "12",
+                "-bf",
+                "2",
+                "-f",
+                container));
+    long before = cachedCopies();
+    // A loop has 99 frames, so 40 s is frame 10 and 44.2 s is frame 16. A frame lasts 40 ms.
+    assertThat(Media.frameNumbers(clip(pid + " VIDEO_PRESENTATION?start=40000&maxMilliSecs=400")))
+        .hasSize(10)
+        .isSorted()
+        .first()
+        .isIn(9, 10, 11);
+    assertThat(
+            Media.frameNumbers(
+                clip(pid + " VIDEO_PRESENTATION?start=44200&maxMilliSecs=400&format=mp4")))
+        .hasSize(10)
+        .isSorted()
+        .first()
+        .isIn(15, 16, 17);
+    assertThat(cachedCopies() - before).isEqualTo(copies);
+    SITE.admin().present(pid, "VIDEO_PRESENTATION?start=60000").refuses(400, "beyond the end");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-q:a,4,1", "-b:a,128k,0"})
+  void anMp3OfVariableBitRateIsIndexedOnceAndCutWithin50Millis(
+      String option, String value, int copies) throws IOException {
+    String pid = "late:mp3-" + value;
+    SITE.admin()
+        .depositAs(
+            pid,
+            Media.convert(
+                Media.broadcastWave(SITE.file("short.wav")),
+                SITE.file("long.mp3"),
+                "-af",
+                "aresample=48000,aloop=11:192000",
+                "-c:a",
+                "libmp3lame",
+                option,
+                value,
+                "-f",
+                "mp3"));
+    long before = cachedCopies();
+    List<Integer> pitches =
+        Media.pitches(clip(pid + " SOUND_PRESENTATION?start=41500&maxMilliSecs=1000"));
+    assertThat(pitches).hasSize(10);
+    // The pitch steps from 1000 to 1500 Hz in the middle. Were it 50 ms off, one of these would be
+    // 1250.
+    assertThat(pitches.get(4)).isBetween(1000, 1200);
+    assertThat(pitches.get(5)).isBetween(1300, 1500);
+    assertThat(cachedCopies() - before).isEqualTo(copies);
+  }
+}
