@@ -22,8 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a provider learns of a bundle without a server: the same errors and warnings as an import
- * would give.
+ * What a provider learns of a bundle without a server: what an import would find wrong with its
+ * files.
  *
  * @param xml the bundle's metadata
  * @param invalid the first place at which that breaks the RELAX NG schema, if it does
@@ -58,6 +58,7 @@ public record BundleCheck(
           new BundleReader(tree, options, limits, problems)
               .read(
                   path -> identifier.identify(tree.get(path).path(), Names.lastOf(path)), progress);
+      bundle.documents().forEach(document -> warnOfMissingFields(document, problems));
       List<Bundle.Page> pages =
           bundle.documents().stream().flatMap(document -> document.pages().stream()).toList();
       Map<Datastream.Stored, String> first = new HashMap<>();
@@ -79,6 +80,19 @@ public record BundleCheck(
               .problemOf(spool.receive(xml).path(), spool.receive(BundleXml.schema()).path()));
     } finally {
       Disk.deleteTree(scratch);
+    }
+  }
+
+  /** In an import, the models give these warnings. */
+  private static void warnOfMissingFields(Bundle.Document document, Problems problems) {
+    for (Facts facts : List.of(document.archive(), document.platform(), document.facts())) {
+      facts.kind().fields().stream()
+          .filter(field -> field.required() && facts.values(field.name()).isEmpty())
+          .forEach(
+              field ->
+                  problems.warning(
+                      Place.of(document.folder()),
+                      facts.kind().label() + "." + field.name() + " is required, and is missing."));
     }
   }
 }

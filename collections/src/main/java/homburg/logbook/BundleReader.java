@@ -160,15 +160,7 @@ final class BundleReader {
     if (ordered.isEmpty()) {
       problems.warning(place, "The document has no images.");
     }
-    for (Facts facts : List.of(document.archive(), document.platform(), document.facts())) {
-      facts.kind().fields().stream()
-          .filter(field -> field.required() && facts.values(field.name()).isEmpty())
-          .forEach(
-              field ->
-                  problems.warning(
-                      place,
-                      facts.kind().label() + "." + field.name() + " is required, and is missing."));
-    }
+
     String start = document.facts().text("start_date");
     String end = document.facts().text("end_date");
     if (!start.isEmpty() && !end.isEmpty() && Dates.last(end).isBefore(Dates.first(start))) {

@@ -207,4 +207,12 @@ final class CellValues {
             ? Numbers.read(text, true).orElseThrow().toPlainString()
             : text);
   }
+
+  /**
+   * Whether a date has lost its format in a spreadsheet. Which day it is depends on where that
+   * counts from.
+   */
+  static boolean isDayCount(Node property, String text) {
+    return text.matches("[1-9][0-9]{4}") && DATES.matcher(Prefixes.name(property)).matches();
+  }
 }

@@ -71,6 +71,16 @@ final class Rows {
                     "The table is not Unicode, and is read as "
                         + name
                         + ". If its letters come out wrong, give --encoding."));
+    sheet.columns().stream()
+        .filter(column -> Prefixes.name(column.property()).matches("[a-z]+:[A-Z].*"))
+        .forEach(
+            column ->
+                problems.warning(
+                    new Place(path, sheet.header().number(), column.heading()),
+                    "This is no property that Homburg knows, so its letter case is taken as it is"
+                        + " written: "
+                        + Prefixes.name(column.property())
+                        + "."));
     AtomicInteger count = new AtomicInteger();
     List<Column> watched =
         sheet.columns().stream().filter(column -> CellValues.hasHabits(column.property())).toList();
@@ -236,9 +246,18 @@ final class Rows {
     List<Node> values = new ArrayList<>();
     for (Column column : byProperty.getOrDefault(property, List.of())) {
       for (String text : Cells.split(row.cell(column.index()))) {
+        Place place = new Place(path, row.number(), column.heading());
+        if (CellValues.isDayCount(property, text)) {
+          problems.warning(
+              place,
+              "'"
+                  + text
+                  + "' is kept as it is, but looks like a spreadsheet's count of days. Format the"
+                  + " column as dates before you save it.");
+        }
         problems
             .attempt(
-                new Place(path, row.number(), column.heading()),
+                place,
                 () ->
                     CellValues.read(
                         text, column, type, stored, habitsOf(column), intake.options().dayFirst()))

@@ -93,7 +93,9 @@ class CsvTest {
                 semicolons,
                 "sep=;\n" + semicolons,
                 CLEAN.replace(",", "\t").replace("Zola\t", "Zola,"),
-                CLEAN.replace("pid,model,title", " PID , Model ,DC: Title").replace("dwc:", "DWC:"),
+                CLEAN
+                    .replace("pid,model,title", " PID , Model ,DC: Title")
+                    .replace("dwc:decimalLatitude", "DWC:DECIMAL LATITUDE"),
                 CLEAN.replace("\n", "\n,,,\n\n"),
                 "Title\nPhotographs, 1957\n\n" + CLEAN,
                 CLEAN.replace("\n", ",,\n"),
@@ -293,5 +295,12 @@ class CsvTest {
     assertThat(Stream.of("e:top", "e:odd", "e:edited").map(api::version)).containsExactly(1, 1, 2);
     assertThat(api.values("e:edited", "dc:creator")).containsExactly("A", "B", "C");
     assertThat(api.present("e:edited", "TEXT_PRESENTATION").text()).isEqualTo("words");
+  }
+
+  @Test
+  void aDayCountAndAnUnknownNameInCapitalsAreKeptWithAWarning() throws IOException {
+    assertThat(load("pid,title,date,bf:NOTE\nw:1,One,21089,x\n").exits(0).err())
+        .contains("row 2, column date: '21089' is kept", "column bf:NOTE: This is no property");
+    assertThat(api.values("w:1", "dc:date")).containsExactly("21089");
   }
 }
