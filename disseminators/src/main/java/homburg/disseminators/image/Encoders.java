@@ -8,7 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -69,7 +71,14 @@ public final class Encoders {
       ImageOutputStream out,
       Consumer<ImageWriteParam> configure)
       throws IOException {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    // Always the JDK's own. The order of the plug-ins varies from run to run, and not all write 16
+    // bits.
+    Iterator<ImageWriter> writers = ImageIO.getImageWritersByFormatName(format);
+    ImageWriter writer =
+        Stream.generate(writers::next)
+            .filter(each -> each.getClass().getModule().isNamed())
+            .findFirst()
+            .orElseThrow();
     try {
       ImageWriteParam options = writer.getDefaultWriteParam();
       configure.accept(options);

@@ -311,8 +311,7 @@ class PicturesTest {
   }
 
   private Path write(BufferedImage image, String format) throws IOException {
-    return write(
-        ImageIO.getImageWritersByFormatName(format).next(), new IIOImage(image, null, null));
+    return write(jdkWriter(format), new IIOImage(image, null, null));
   }
 
   private Path write(ImageWriter writer, IIOImage image) throws IOException {
