@@ -9,7 +9,6 @@ import homburg.imports.Place;
 import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
-import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
@@ -160,17 +159,7 @@ public final class LogbookImport implements ImportFormat {
           intake
               .view()
               .find(Identities.image(page.exifId()))
-              .filter(
-                  stored ->
-                      Inference.files(stored).stream()
-                          .flatMap(
-                              file ->
-                                  intake
-                                      .view()
-                                      .find(file)
-                                      .flatMap(found -> found.datastream(Datastream.CONTENT))
-                                      .stream())
-                          .noneMatch(content -> content.content().equals(bytes)))
+              .filter(stored -> !intake.bytesOf(stored).contains(bytes))
               .isPresent();
       if (!isAnothers && taken.add(page.exifId())) {
         return page.exifId();

@@ -6,7 +6,6 @@ import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
 import homburg.objects.DigitalObject;
-import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.objects.Values;
@@ -25,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -146,18 +144,7 @@ public final class Draft {
    * model and title from them.
    */
   public Draft attach(List<String> paths) {
-    Set<Datastream.Content> held =
-        stored.stream()
-            .flatMap(old -> Inference.files(old).stream())
-            .flatMap(
-                file ->
-                    intake
-                        .view()
-                        .find(file)
-                        .flatMap(found -> found.datastream(Datastream.CONTENT))
-                        .stream())
-            .map(Datastream::content)
-            .collect(Collectors.toSet());
+    Set<Datastream.Content> held = stored.map(intake::bytesOf).orElse(Set.of());
     Set<String> names = new HashSet<>();
     for (int i = 0; i < paths.size(); i++) {
       String path = paths.get(i);

@@ -1,12 +1,8 @@
 package homburg.imports;
 
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.ServiceLoader;
-import java.util.stream.Collectors;
 
 /** Reads one kind of input. Implementations are found by {@link java.util.ServiceLoader}. */
 public interface ImportFormat {
@@ -28,22 +24,6 @@ public interface ImportFormat {
   }
 
   static ImportFormat named(String name) {
-    List<ImportFormat> formats =
-        ServiceLoader.load(ImportFormat.class).stream().map(ServiceLoader.Provider::get).toList();
-    return formats.stream()
-        .filter(format -> format.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new HomburgException(
-                    Reason.NOT_FOUND,
-                    "There is no import format '"
-                        + name
-                        + "'. Use "
-                        + formats.stream()
-                            .map(ImportFormat::name)
-                            .sorted()
-                            .collect(Collectors.joining(", "))
-                        + "."));
+    return Formats.named(ImportFormat.class, ImportFormat::name, name);
   }
 }

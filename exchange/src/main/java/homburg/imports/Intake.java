@@ -7,6 +7,8 @@ import homburg.identification.Identification;
 import homburg.models.ContentModel;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 
 /** What an {@link ImportFormat} reads from, and hands its objects to. */
@@ -98,6 +101,15 @@ public final class Intake {
 
   private Deposit.File file(String path) {
     return new Deposit.File(Names.lastOf(path), tree.get(path));
+  }
+
+  /** What the FILEs of a stored object hold. */
+  public Set<Datastream.Content> bytesOf(DigitalObject object) {
+    return Inference.files(object).stream()
+        .flatMap(file -> view.find(file).stream())
+        .flatMap(file -> file.datastream(Datastream.CONTENT).stream())
+        .map(Datastream::content)
+        .collect(Collectors.toSet());
   }
 
   /** Starts to describe an object, from what is stored under its pid if anything is. */

@@ -311,7 +311,12 @@ class PicturesTest {
   }
 
   private Path write(BufferedImage image, String format) throws IOException {
-    return write(jdkWriter(format), new IIOImage(image, null, null));
+    // Several plug-ins write TIFF, in no fixed order.
+    ImageWriter writer =
+        format.equals("tiff")
+            ? jdkWriter(format)
+            : ImageIO.getImageWritersByFormatName(format).next();
+    return write(writer, new IIOImage(image, null, null));
   }
 
   private Path write(ImageWriter writer, IIOImage image) throws IOException {
