@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -37,6 +38,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 final class Workbook {
   private static final Pattern NOT_CODE =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|(?i:general)");
+
+  /** How a workbook writes what XML cannot hold, such as the carriage return of pasted text. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private Workbook() {}
 
@@ -95,7 +99,14 @@ final class Workbook {
           Objects.requireNonNullElse(cell.getDataFormatString(), ""),
           from1904);
     }
-    return cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : cell.getText();
+    return cell.getType() == CellType.ERROR
+        ? String.valueOf(cell.getRawValue())
+        : ESCAPE
+            .matcher(cell.getText())
+            .replaceAll(
+                escape ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(escape.group(1), 16))));
   }
 
   /**

@@ -157,7 +157,7 @@ class CsvTest {
           } else if (row > 0 && column == 6) {
             sheet.value(row + 2, column, Double.parseDouble(cell));
           } else if (!cell.isEmpty()) {
-            sheet.value(row + 2, column, cell);
+            sheet.value(row + 2, column, cell.replace("Basho", "Bas_x0068_o_x000D_"));
           }
         }
       }
