@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,12 +69,14 @@ record PageTable(String path, Table table, Row header) {
   Pages readInto(Pages pages, @Nullable Boolean dayFirst, Problems problems) throws IOException {
     List<String> keys = header.cells().stream().map(Kind::key).toList();
     List<Habits> habits = keys.stream().map(key -> new Habits()).toList();
-    forEach(
+    table.forEachBelow(
+        header,
         row ->
             IntStream.range(0, keys.size())
                 .filter(i -> !row.cell(i).isEmpty())
                 .forEach(i -> habits.get(i).see(row.cell(i))));
-    forEach(
+    table.forEachBelow(
+        header,
         row -> {
           Place place = new Place(path, row.number(), "");
           List<Integer> naming =
@@ -120,16 +121,6 @@ record PageTable(String path, Table table, Row header) {
                           .anyMatch(i -> keys.get(i).endsWith(TIME) && !row.cell(i).isEmpty())));
         });
     return pages;
-  }
-
-  private void forEach(Consumer<Row> reader) throws IOException {
-    table.forEach(
-        row ->
-            Optional.of(row)
-                .filter(
-                    below ->
-                        below.number() > header.number() && !below.cells().equals(header.cells()))
-                .ifPresent(reader));
   }
 
   /** {@code records} are the observation, then the image. */

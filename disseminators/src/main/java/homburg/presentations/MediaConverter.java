@@ -15,6 +15,7 @@ import homburg.ffmpeg.Track;
 import homburg.identification.Identification;
 import homburg.identification.Identifier;
 import homburg.identification.ImageHeader;
+import homburg.identification.WordPackage;
 import homburg.objects.Pid;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,11 +31,7 @@ import org.apache.commons.io.function.Uncheck;
  */
 public final class MediaConverter implements Converter {
   private static final Set<String> DOCUMENTS =
-      Set.of(
-          "application/pdf",
-          "text/plain",
-          "application/vnd.ms-wordml",
-          "application/vnd.openxmlformats-officedocument.wordprocessingml.document");
+      Set.of("application/pdf", "text/plain", "application/vnd.ms-wordml", WordPackage.MEDIA_TYPE);
 
   private final Tools tools;
 

@@ -43,14 +43,8 @@ record Sheet(Table table, Row header, List<Column> columns) {
             .toList());
   }
 
-  /** Each row below the header, but for a repeat of the header, as joined tables have. */
   void forEach(Consumer<Row> reader) throws IOException {
-    table.forEach(
-        row -> {
-          if (row.number() > header.number() && !row.cells().equals(header.cells())) {
-            reader.accept(row);
-          }
-        });
+    table.forEachBelow(header, reader);
   }
 
   /** The values in all of a property's columns, from left to right. */

@@ -91,6 +91,19 @@ public final class Table {
         });
   }
 
+  /**
+   * Like {@link #forEach}, for the rows below a header, but for a repeat of it, as joined tables
+   * have.
+   */
+  public void forEachBelow(Row header, Consumer<Row> reader) throws IOException {
+    forEach(
+        row -> {
+          if (row.number() > header.number() && !row.cells().equals(header.cells())) {
+            reader.accept(row);
+          }
+        });
+  }
+
   /** The name of the encoding, if it had to be told from the statistics of the bytes. */
   public Optional<String> guessedEncoding() throws IOException {
     return workbook || encoding != null
