@@ -48,7 +48,10 @@ public final class Excerpt {
     if (start >= probe.seconds().orElse(Double.MAX_VALUE)) {
       throw beyondTheEnd();
     }
-    this.seek = Math.max(0, video.map(this::decodableFrom).orElse(start) - RUN_UP_SECONDS);
+    double early = video.map(this::decodableFrom).orElse(start) - RUN_UP_SECONDS;
+    // ffmpeg aims a little before the mark, and in an AVI a seek to before the start lands
+    // anywhere.
+    this.seek = early < RUN_UP_SECONDS ? 0 : early;
   }
 
   /** A stretch of the sound alone. Throws INVALID for a start beyond the end. */
@@ -73,14 +76,33 @@ public final class Excerpt {
   public static boolean copyWithIndex(Ffmpeg ffmpeg, Path file, Path target) {
     Probe probe = ffmpeg.probe(file);
     boolean isMp3 = probe.container().equals("mp3");
-    if (isMp3 ? hasConstantBitRate(probe) : !probe.container().equals("mpegvideo")) {
+    if (isMp3 ? hasConstantBitRate(probe) : !probe.elementary()) {
       return false;
     }
-    ffmpeg.write(
-        new Input(file, List.of("-fflags", "+genpts")),
-        List.of("-map", isMp3 ? "0:a:0" : "0:v:0", "-c", "copy", "-f", "matroska"),
-        target);
+    List<String> arguments =
+        new ArrayList<>(List.of("-map", isMp3 ? "0:a:0" : "0:v:0", "-c", "copy"));
+    arguments.addAll(
+        probe.container().matches("h264|hevc")
+            ? counted(probe.video().orElseThrow())
+            : List.of("-f", "matroska"));
+    ffmpeg.write(new Input(file, List.of("-fflags", "+genpts")), arguments, target);
     return true;
+  }
+
+  /**
+   * When H.264 and HEVC frames are shown is not known without decoding. An AVI only counts them.
+   */
+  private static List<String> counted(Track video) {
+    long in1001Seconds = Math.round(video.frameRate() * 1001);
+    return List.of(
+        "-bsf:v",
+        "setts=ts=N:duration=1:time_base=1001/" + in1001Seconds,
+        "-r",
+        in1001Seconds + "/1001",
+        "-tag:v",
+        video.codec().toUpperCase(Locale.ROOT),
+        "-f",
+        "avi");
   }
 
   /** The file, opened shortly before the start. */
@@ -103,9 +125,14 @@ public final class Excerpt {
 
   /** Filters that give upright, progressive frames at a steady rate from the start on. */
   public String videoFilters(Track video, String frameRate) {
+    // An AVI has no times of showing, so a frame gets that of the packet which released it.
+    double late =
+        probe.container().equals("avi") && video.frameRate() > 0
+            ? video.heldBack() / video.frameRate()
+            : 0;
     return (video.interlaced() ? "bwdif=mode=send_frame:deint=interlaced," : "")
         + "setpts=PTS-"
-        + decimal(start - seek)
+        + decimal(start - seek + late)
         + "/TB,fps="
         + frameRate
         + ",trim=start=0";

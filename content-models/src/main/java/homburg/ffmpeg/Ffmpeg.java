@@ -9,6 +9,8 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
 import homburg.core.Limits;
+import homburg.core.Workers;
+import homburg.disk.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -39,6 +41,7 @@ public final class Ffmpeg {
 
   private static final int LOG_BYTES = 8192;
   private static final int SAMPLED_FRAMES = 3000;
+  private static final double SHORTEST_FRAME_SECONDS = 0.001;
   private static final int TINY_PROGRAM_BYTES = 1 << 17;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -119,9 +122,13 @@ public final class Ffmpeg {
     JsonNode packets = packets(file, index, "%+#" + SAMPLED_FRAMES);
     long bytes = 0;
     double seconds = 0;
+    double frame = 0;
     for (JsonNode packet : packets) {
       bytes += packet.path("size").asLong();
-      seconds += packet.path("duration_time").asDouble();
+      // In H.264 that states no rate, ffprobe gives all but the first frames one tick of its clock.
+      double lasts = packet.path("duration_time").asDouble();
+      frame = lasts < SHORTEST_FRAME_SECONDS ? frame : lasts;
+      seconds += frame;
     }
     if (bytes == 0 || seconds == 0) {
       return stated;
@@ -186,8 +193,7 @@ public final class Ffmpeg {
       throw new HomburgException(
           Reason.UNAVAILABLE, program + " could not be run. The server's log has the cause.", e);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new HomburgException(Reason.UNAVAILABLE, "The work was interrupted. Try again.", e);
+      throw Workers.interrupted(e);
     }
   }
 
@@ -218,8 +224,8 @@ public final class Ffmpeg {
   }
 
   private static HomburgException failure(String log, String complaint) {
-    if (log.contains("No space left on device")) {
-      return new HomburgException(Reason.DISK_FULL, "The disk is full. Make room and try again.");
+    if (Disk.saysFull(log)) {
+      return Disk.full();
     }
     if (log.contains("error while loading shared libraries") || log.contains("GLIBC")) {
       return new HomburgException(

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
  * @param width as stored, but after the turn that the file asks for
  * @param pixelShape the width of an upright pixel over its height
  * @param frameRate frames a second
+ * @param heldBack the frames that a decoder holds back to put them in order
  */
 public record Track(
     int index,
@@ -16,6 +17,7 @@ public record Track(
     int height,
     double pixelShape,
     double frameRate,
+    int heldBack,
     boolean interlaced,
     String pixelFormat,
     int sampleRate,
@@ -42,6 +44,7 @@ public record Track(
         stream.path(turned ? "width" : "height").asInt(),
         turned ? 1 / shape : shape,
         steady ? base : average,
+        stream.path("has_b_frames").asInt(),
         stream.path("field_order").asText().matches("[tb]{2}"),
         stream.path("pix_fmt").asText(),
         stream.path("sample_rate").asInt(),

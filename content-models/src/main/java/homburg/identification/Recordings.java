@@ -15,10 +15,10 @@ import java.util.regex.Pattern;
 
 /** Identifies sound and video through ffprobe. */
 final class Recordings {
-  /** Starts that Tika does not know: MPEG streams after padding, transport packets, Video CDs. */
+  /** Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs. */
   private static final Pattern STREAM =
       Pattern.compile(
-          "(?s)\\x00{2,}+\\x01[\\xBA\\xB3]|RIFF.{4}CDXA|\\x00++(ID3|\\xFF[\\xF2\\xF3\\xFA\\xFB])"
+          "(?s)\\x00{2,}+\\x01[\\xBA\\xB3\\xB0\\x09\\x27\\x67\\x40\\x46]|RIFF.{4}CDXA|\\x00++(ID3|\\xFF[\\xF2\\xF3\\xFA\\xFB])"
               + "|.{4}(ftyp|moov|mdat)|(.{4})?(G.{187}G.{187}G.{187}G|G.{191}G.{191}G.{191}G)");
 
   /** Starts that prove a recording even if nothing of it can be decoded. */
@@ -49,23 +49,18 @@ final class Recordings {
           "audio/flac");
 
   private static final Map<String, String> VIDEO_TYPES =
-      Map.of(
-          "mpeg",
-          "video/mpeg",
-          "mpegvideo",
-          "video/mpeg",
-          "mpegts",
-          "video/mp2t",
-          "ogg",
-          "video/ogg",
-          "matroska",
-          "video/x-matroska",
-          "avi",
-          "video/x-msvideo",
-          "asf",
-          "video/x-ms-wmv",
-          "mxf",
-          "application/mxf");
+      Map.ofEntries(
+          Map.entry("mpeg", "video/mpeg"),
+          Map.entry("mpegvideo", "video/mpeg"),
+          Map.entry("mpegts", "video/mp2t"),
+          Map.entry("h264", "video/h264"),
+          Map.entry("hevc", "video/h265"),
+          Map.entry("m4v", "video/mp4v-es"),
+          Map.entry("ogg", "video/ogg"),
+          Map.entry("matroska", "video/x-matroska"),
+          Map.entry("avi", "video/x-msvideo"),
+          Map.entry("asf", "video/x-ms-wmv"),
+          Map.entry("mxf", "application/mxf"));
 
   private final Ffmpeg ffmpeg;
 

@@ -2,6 +2,7 @@ package homburg.identification;
 
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.disk.Disk;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.nio.file.FileSystemException;
@@ -22,9 +23,8 @@ public final class Undecodable {
     String reason = "its structure is damaged";
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());
-      if (message.contains("No space left on device")) {
-        return new HomburgException(
-            Reason.DISK_FULL, "The disk is full. Make room and try again.", failure);
+      if (Disk.saysFull(message)) {
+        return Disk.full();
       } else if (cause instanceof FileSystemException || cause instanceof FileNotFoundException) {
         return new HomburgException(
             Reason.UNAVAILABLE,

@@ -111,14 +111,17 @@ public final class Disk {
   /** Whether a failure, or one of its causes, is a full disk or an exhausted quota. */
   public static boolean isFull(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      String message = String.valueOf(cause.getMessage());
-      if (cause instanceof IOException
-          && Stream.of("No space left", "quota exceeded", "not enough space")
-              .anyMatch(message::contains)) {
+      if (cause instanceof IOException && saysFull(String.valueOf(cause.getMessage()))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether a message is the system's word for a full disk or quota. */
+  public static boolean saysFull(String message) {
+    return Stream.of("No space left", "quota exceeded", "not enough space")
+        .anyMatch(message::contains);
   }
 
   /** What to throw for a failed write. */

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import homburg.testing.Media;
 import homburg.testing.Site;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -25,34 +25,46 @@ class LateClipTest {
   }
 
   private static long cachedCopies() throws IOException {
-    byte[] matroska = {0x1A, 0x45, (byte) 0xDF, (byte) 0xA3};
+
     try (Stream<Path> files =
         Files.walk(SITE.data().resolve("derived"))
             .filter(file -> !file.toString().contains("index") && Files.isRegularFile(file))) {
       return files
           .map(file -> Uncheck.apply(Files::readAllBytes, file))
-          .filter(bytes -> Arrays.mismatch(bytes, matroska) == matroska.length)
+          .filter(
+              bytes ->
+                  new String(bytes, StandardCharsets.ISO_8859_1)
+                      .matches("(?s)(\\x1AE\\xDF\\xA3|RIFF....AVI ).*"))
           .count();
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"mpeg1video,mpeg1video,1", "mpeg2video,mpeg2video,1", "mpeg2video,vob,0"})
-  void aBareVideoStreamIsIndexedOnceAndCutWithin50Millis(String codec, String container, int copies)
-      throws IOException {
+  @CsvSource({
+    "mpeg1video,mpeg1video,mpg,1",
+    "mpeg2video,mpeg2video,mpg,1",
+    "mpeg2video,vob,mpg,0",
+    "mpeg4,m4v,m4v,1",
+    "libopenh264,h264,bin,1",
+    "mpeg4,avi,avi,0"
+  })
+  void aBareVideoStreamIsIndexedOnceAndCutWithin50Millis(
+      String codec, String container, String extension, int copies) throws IOException {
     String pid = "late:" + codec + "-" + container;
     SITE.admin()
         .depositAs(
             pid,
             Media.convert(
                 Media.film(SITE.file("short.mpg"), "mpeg2video", "vob"),
-                SITE.file("long.mpg"),
+                SITE.file("long." + extension),
                 "-vf",
                 "loop=11:99,setpts=N/25/TB",
                 "-c:v",
                 codec,
                 "-q:v",
                 "1",
+                "-b:v",
+                "2M",
                 "-g",
                 "12",
                 "-bf",
@@ -73,6 +85,9 @@ class LateClipTest {
         .isSorted()
         .first()
         .isIn(15, 16, 17);
+    assertThat(Media.frameNumbers(clip(pid + " VIDEO_PRESENTATION?start=1040&maxMilliSecs=200")))
+        .first()
+        .isIn(25, 26, 27);
     assertThat(cachedCopies() - before).isEqualTo(copies);
     SITE.admin().present(pid, "VIDEO_PRESENTATION?start=60000").refuses(400, "beyond the end");
   }

@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 
 /**
  * A recording in a form in which a late start is reached by seeking. An MP3 of variable bit rate
- * and a bare MPEG video stream have no index, so their packets are copied once into a container
- * that has one.
+ * and a bare video stream have no index, so their packets are copied once into a container that has
+ * one.
  */
 final class Seekable {
   /** Reading this far costs less than the copy. */
@@ -28,7 +28,7 @@ final class Seekable {
       new Step(
           "SEEKABLE_COPY",
           List.of(),
-          Set.of("audio/mpeg", "video/mpeg")::contains,
+          Set.of("audio/mpeg", "video/mpeg", "video/h264", "video/h265", "video/mp4v-es")::contains,
           (source, arguments) -> {
             Input file = source.content().orElseThrow();
             return new Rendering(

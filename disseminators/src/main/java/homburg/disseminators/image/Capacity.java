@@ -2,6 +2,7 @@ package homburg.disseminators.image;
 
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 
@@ -46,8 +47,7 @@ final class Capacity {
     try {
       semaphore.acquire(permits);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new HomburgException(Reason.UNAVAILABLE, "The work was interrupted. Try again.", e);
+      throw Workers.interrupted(e);
     }
     try {
       work.run();
