@@ -31,6 +31,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jena.version>5.6.0</jena.version>
     <rdf4j.version>5.2.2</rdf4j.version>
+    <lucene.version>9.12.3</lucene.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jte.version>3.2.5</jte.version>
   </properties>

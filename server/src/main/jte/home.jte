@@ -1,7 +1,37 @@
-@param java.util.List<homburg.pages.Card> collections
-@template.layout(title = "Collections", content = @`
-  @if(collections.isEmpty())
-    <p class="lead">No collection is open to you yet.</p>
-  @endif
-  @template.cards(cards = collections)
+@import homburg.pages.Card
+@import homburg.pages.Frame
+@import homburg.pages.Members
+@import homburg.pages.Say
+@import java.util.List
+@param Frame at
+@param Members collections
+@param List<Card> recent
+@param int total
+@template.parts.layout(at = at, title = at.name(), searchBox = false, content = @`
+  <div class="welcome wrap">
+    <h1>Explore the collections</h1>
+    <form class="find" role="search" action="${at.url("search")}">
+      <input type="search" name="q" aria-label="Search the collections" placeholder="${total < 2 ? "Search" : "Search " + Say.count(total, "object") }">
+      <button>Search</button>
+    </form>
+  </div>
+  <div class="wrap">
+    @if(!collections.cards().isEmpty())
+      <section>
+        <h2>Collections</h2>
+        @template.parts.cards(cards = collections.cards(), large = true)
+        @template.parts.pager(pager = collections.pager())
+      </section>
+    @endif
+    @if(recent.isEmpty())
+      <p class="empty">Nothing is published here yet.
+        @if(at.isStaff())<a href="${at.url("deposit")}">Deposit the first files.</a>@elseif(at.isPublic())Staff can <a href="${at.login()}">log in</a> to deposit.@endif
+      </p>
+    @else
+      <section>
+        <div class="line"><h2>Recently added</h2><a href="${at.search("sort", "-added")}">See all</a></div>
+        @template.parts.cards(cards = recent)
+      </section>
+    @endif
+  </div>
 `)

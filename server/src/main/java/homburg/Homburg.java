@@ -20,13 +20,15 @@ import homburg.presentations.Presentations;
 import homburg.presentations.RemoteFiles;
 import homburg.presentations.Studio;
 import homburg.repository.Repository;
+import homburg.search.Search;
 import homburg.users.Logins;
+import homburg.users.Sessions;
 import homburg.users.Users;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
 
-/** A repository with content models, presentations and users: all of Homburg but HTTP. */
+/** A repository with content models, presentations, search and users: all of Homburg but HTTP. */
 public final class Homburg implements Closeable {
   /** The file in the data folder where the first start leaves the admin's token. */
   public static final String TOKEN_FILE = "admin-token";
@@ -45,7 +47,9 @@ public final class Homburg implements Closeable {
   private final PlugIns plugIns;
   private final ImageService images;
   private final Manifests manifests;
+  private final Search search;
   private final Users users;
+  private final Sessions sessions;
   private final Logins logins;
 
   /** Opens the repository in the settings' data folder, or makes one there. */
@@ -82,6 +86,10 @@ public final class Homburg implements Closeable {
       manifests = new Manifests(repository.holdings(), rules.models(), presentations, images);
       users = new Users(folder.root().resolve("users.json"), clock);
       logins = new Logins(users, folder.root().resolve(TOKEN_FILE), settings.adminToken(), clock);
+      sessions = new Sessions(logins, clock);
+      search =
+          new Search(
+              repository, rules.models(), presentations, limits, settings.repository().progress());
     } catch (IOException | RuntimeException e) {
       repository.close();
       throw e;
@@ -128,6 +136,14 @@ public final class Homburg implements Closeable {
     return manifests;
   }
 
+  public Search search() {
+    return search;
+  }
+
+  public Sessions sessions() {
+    return sessions;
+  }
+
   public Users users() {
     return users;
   }
@@ -139,6 +155,7 @@ public final class Homburg implements Closeable {
   @Override
   public void close() throws IOException {
     try (plugIns) {
+      search.close();
       repository.close();
     }
   }

@@ -63,11 +63,9 @@ record Field(
         property ->
             rules.stream().flatMap(rule -> model.values(rule, property).stream()).findFirst();
     List<String> choices = new ArrayList<>();
-    for (Node cell = stated.apply(SHACL.in).orElse(Terms.NIL);
-        !cell.equals(Terms.NIL);
-        cell = model.values(cell, Terms.REST).get(0)) {
-      choices.addAll(model.texts(cell, Terms.FIRST));
-    }
+    model
+        .unlisted(stated.apply(SHACL.in).stream().toList())
+        .forEach(choice -> choices.add(Values.string(choice)));
     Map<String, String> bounds = new TreeMap<>();
     Stream.of(SHACL.minInclusive, SHACL.maxInclusive, SHACL.pattern)
         .forEach(

@@ -4,10 +4,14 @@ import homburg.core.HomburgException;
 import homburg.objects.Description;
 import homburg.objects.Pid;
 import homburg.objects.Values;
+import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -31,6 +35,7 @@ public final class ContentModel {
   private final Bindings bindings;
   private final List<DatastreamRule> datastreams;
   private final Set<Node> inverse;
+  private final Map<Node, List<String>> facets;
   private final Set<Node> governed = new LinkedHashSet<>();
 
   /**
@@ -73,9 +78,27 @@ public final class ContentModel {
             .collect(Collectors.toSet());
     bindings = Bindings.of(description);
     datastreams = DatastreamRule.of(description);
+    facets = facetsOf(description);
     for (Node property : description.values(SHACL.property)) {
       description.values(property, SHACL.path).stream().filter(Node::isURI).forEach(governed::add);
     }
+  }
+
+  /** The search facets that each property feeds, by the {@code hb:facet} of its shapes. */
+  public static Map<Node, List<String>> facetsOf(Description model) {
+    Map<Node, List<String>> facets = new LinkedHashMap<>();
+    for (Node shape : model.values(SHACL.property)) {
+      for (String name : model.texts(shape, Hb.FACET)) {
+        model
+            .values(shape, SHACL.path)
+            .forEach(path -> facets.computeIfAbsent(path, p -> new ArrayList<>()).add(name));
+      }
+    }
+    return facets;
+  }
+
+  public Map<Node, List<String>> facets() {
+    return facets;
   }
 
   public Pid pid() {

@@ -7,10 +7,10 @@ import homburg.objects.Pid;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -25,6 +25,9 @@ import org.apache.jena.sparql.path.P_Path1;
 import org.apache.jena.sparql.path.P_Seq;
 import org.apache.jena.sparql.path.P_ZeroOrOne;
 import org.apache.jena.sparql.path.PathWriter;
+import org.apache.jena.sparql.serializer.SerializationContext;
+import org.apache.jena.sparql.sse.SSE;
+import org.apache.jena.sparql.sse.writers.WriterPath;
 
 /**
  * A SHACL path from one object to others. Unlike Jena's evaluation, it keeps the order of values.
@@ -32,8 +35,52 @@ import org.apache.jena.sparql.path.PathWriter;
 public final class Route {
   private final org.apache.jena.sparql.path.Path path;
 
+  /** The statements that a route is walked over. {@code T} stands for a node. */
+  public interface Links<T> {
+    /** The values of a property of some nodes, or backwards the nodes that have them as values. */
+    Set<T> along(Node property, boolean backwards, Set<T> from);
+
+    /** The portions in which nodes are taken further. */
+    default Stream<Set<T>> portions(Set<T> nodes) {
+      return Stream.of(nodes);
+    }
+  }
+
+  /** One node at a time, so that what is reached comes in the order of the values. */
+  private record Held(Holdings holdings) implements Links<Node> {
+    @Override
+    public Set<Node> along(Node property, boolean backwards, Set<Node> from) {
+      return ordered(
+          from.stream()
+              .flatMap(
+                  node ->
+                      backwards
+                          ? holdings.referrers(property, node).stream().map(Pid::node)
+                          : values(node, property, holdings)));
+    }
+
+    @Override
+    public Stream<Set<Node>> portions(Set<Node> nodes) {
+      return nodes.stream().map(Set::of);
+    }
+  }
+
   Route(Graph graph, Node start) {
-    path = ShaclPaths.parsePath(graph, start);
+    this(ShaclPaths.parsePath(graph, start));
+  }
+
+  private Route(org.apache.jena.sparql.path.Path path) {
+    this.path = path;
+  }
+
+  /** Reads what {@link #inFull} wrote. */
+  public static Route parse(String inFull) {
+    return new Route(SSE.parsePath("(path " + inFull + ")"));
+  }
+
+  /** The path with whole IRIs, to be stored. */
+  public String inFull() {
+    return WriterPath.asString(path, new SerializationContext(PrefixMapping.Factory.create()));
   }
 
   /**
@@ -41,47 +88,56 @@ public final class Route {
    * through.
    */
   public List<DigitalObject> follow(DigitalObject from, Holdings holdings) {
-    return step(path, false, from.pid().node(), holdings)
-        .distinct()
+    return walk(Set.of(from.pid().node()), false, new Held(holdings)).stream()
         .flatMap(node -> Pid.of(node).flatMap(holdings::find).stream())
         .toList();
   }
 
-  private static Stream<Node> step(
-      org.apache.jena.sparql.path.Path path, boolean backwards, Node from, Holdings holdings) {
+  /** Where the path leads from some nodes, or backwards where it starts if it ends in them. */
+  public <T> Set<T> walk(Set<T> from, boolean backwards, Links<T> links) {
+    return step(path, backwards, from, links);
+  }
+
+  private static <T> Set<T> step(
+      org.apache.jena.sparql.path.Path path, boolean backwards, Set<T> from, Links<T> links) {
+    if (from.isEmpty()) {
+      return from;
+    }
     if (path instanceof P_Link link) {
-      return backwards
-          ? holdings.referrers(link.getNode(), from).stream().map(Pid::node)
-          : values(from, link.getNode(), holdings);
+      return links.along(link.getNode(), backwards, from);
     }
     if (path instanceof P_Inverse inverse) {
-      return step(inverse.getSubPath(), !backwards, from, holdings);
+      return step(inverse.getSubPath(), !backwards, from, links);
     }
     if (path instanceof P_Alt either) {
-      return Stream.of(either.getLeft(), either.getRight())
-          .flatMap(branch -> step(branch, backwards, from, holdings));
+      return ordered(
+          Stream.of(either.getLeft(), either.getRight())
+              .flatMap(branch -> step(branch, backwards, from, links).stream()));
     }
     if (path instanceof P_Seq sequence) {
-      return step(backwards ? sequence.getRight() : sequence.getLeft(), backwards, from, holdings)
-          .distinct()
-          .flatMap(
-              middle ->
-                  step(
-                      backwards ? sequence.getLeft() : sequence.getRight(),
-                      backwards,
-                      middle,
-                      holdings));
+      Set<T> middle =
+          step(backwards ? sequence.getRight() : sequence.getLeft(), backwards, from, links);
+      return onward(backwards ? sequence.getLeft() : sequence.getRight(), backwards, middle, links);
     }
-    org.apache.jena.sparql.path.Path repeated = ((P_Path1) path).getSubPath();
-    List<Node> reached =
-        new ArrayList<>(step(repeated, backwards, from, holdings).distinct().toList());
-    Set<Node> seen = new HashSet<>(reached);
-    for (int i = 0; i < reached.size() && !(path instanceof P_ZeroOrOne); i++) {
-      step(repeated, backwards, reached.get(i), holdings).filter(seen::add).forEach(reached::add);
-    }
-    return path instanceof P_OneOrMore1
-        ? reached.stream()
-        : Stream.concat(Stream.of(from), reached.stream());
+    Set<T> reached = new LinkedHashSet<>(path instanceof P_OneOrMore1 ? Set.of() : from);
+    Set<T> newest = from;
+    do {
+      newest =
+          ordered(
+              onward(((P_Path1) path).getSubPath(), backwards, newest, links).stream()
+                  .filter(reached::add));
+    } while (!newest.isEmpty() && !(path instanceof P_ZeroOrOne));
+    return reached;
+  }
+
+  private static <T> Set<T> onward(
+      org.apache.jena.sparql.path.Path path, boolean backwards, Set<T> from, Links<T> links) {
+    return ordered(
+        links.portions(from).flatMap(portion -> step(path, backwards, portion, links).stream()));
+  }
+
+  private static <T> Set<T> ordered(Stream<T> nodes) {
+    return nodes.collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private static Stream<Node> values(Node subject, Node property, Holdings holdings) {

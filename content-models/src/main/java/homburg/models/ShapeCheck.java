@@ -14,11 +14,9 @@ import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
 import org.apache.jena.shacl.engine.ValidationContext;
-import org.apache.jena.shacl.engine.constraint.ClassConstraint;
-import org.apache.jena.shacl.engine.constraint.MaxCount;
-import org.apache.jena.shacl.engine.constraint.MinCount;
 import org.apache.jena.shacl.validation.ReportEntry;
 import org.apache.jena.shacl.validation.Severity;
 import org.apache.jena.shacl.validation.ValidationProc;
@@ -96,24 +94,24 @@ final class ShapeCheck {
             + ", which does not exist or is deleted; deposit it first, or in the same batch";
   }
 
-  private static String message(ReportEntry entry, ContentModel model) {
+  private String message(ReportEntry entry, ContentModel model) {
     String rule =
         model
             .description()
             .text(entry.source(), SHACL.message)
             .orElseGet(
                 () -> {
-                  if (entry.constraint() instanceof MinCount least) {
-                    return "needs at least " + count(least.getMinCount());
-                  }
-                  if (entry.constraint() instanceof MaxCount most) {
-                    return "may have at most " + count(most.getMaxCount());
-                  }
-                  if (entry.constraint() instanceof ClassConstraint type) {
-                    return "must point to an object of the model "
-                        + Values.display(type.getExpectedClass());
-                  }
-                  return "breaks the rule " + entry.message();
+                  String component =
+                      Prefixes.localName(entry.sourceConstraintComponent())
+                          .replace("ConstraintComponent", "");
+                  Node parameter =
+                      NodeFactory.createURI(
+                          SHACL.getURI()
+                              + Character.toLowerCase(component.charAt(0))
+                              + component.substring(1));
+                  return StatedShape.of(entry.source(), holdings)
+                      .flatMap(shape -> RuleWords.of(shape, parameter))
+                      .orElse("breaks the rule " + entry.message());
                 });
     Node value = entry.value();
     if (value == null || value.isBlank() || value.equals(entry.focusNode())) {
@@ -122,9 +120,5 @@ final class ShapeCheck {
     String shown = Values.display(value);
     shown = shown.length() > 200 ? shown.substring(0, 200) + "…" : shown;
     return rule + " (found " + (value.isLiteral() ? "the text \"" + shown + "\"" : shown) + ")";
-  }
-
-  private static String count(int values) {
-    return values + (values == 1 ? " value" : " values");
   }
 }

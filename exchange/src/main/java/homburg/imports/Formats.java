@@ -14,8 +14,7 @@ public final class Formats {
 
   /** Throws NOT_FOUND, with the names that there are. */
   public static <T> T named(Class<T> kind, Function<T, String> nameOf, String name) {
-    Map<String, T> formats = new TreeMap<>();
-    ServiceLoader.load(kind).forEach(format -> formats.putIfAbsent(nameOf.apply(format), format));
+    Map<String, T> formats = byName(kind, nameOf);
     return Optional.ofNullable(formats.get(name))
         .orElseThrow(
             () ->
@@ -26,5 +25,11 @@ public final class Formats {
                         + "'. Use "
                         + String.join(", ", formats.keySet())
                         + "."));
+  }
+
+  static <T> Map<String, T> byName(Class<T> kind, Function<T, String> nameOf) {
+    Map<String, T> formats = new TreeMap<>();
+    ServiceLoader.load(kind).forEach(format -> formats.putIfAbsent(nameOf.apply(format), format));
+    return formats;
   }
 }

@@ -23,6 +23,10 @@ public interface ImportFormat {
     return List.of();
   }
 
+  static List<String> names() {
+    return List.copyOf(Formats.byName(ImportFormat.class, ImportFormat::name).keySet());
+  }
+
   static ImportFormat named(String name) {
     return Formats.named(ImportFormat.class, ImportFormat::name, name);
   }

@@ -40,6 +40,7 @@ public final class Hb {
   public static final Node PRESERVED_AS = term("preservedAs");
   public static final Node IIIF_BEHAVIOR = term("iiifBehavior");
   public static final Node INDEXES = term("indexes");
+  public static final Node FACET = term("facet");
   public static final Node DATASTREAM = term("datastream");
   public static final Node ID = term("id");
   public static final Node REQUIRED = term("required");

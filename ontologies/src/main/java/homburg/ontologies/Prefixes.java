@@ -71,6 +71,15 @@ public final class Prefixes {
     return Optional.empty();
   }
 
+  /** What follows the last of / # : in an IRI. */
+  public static String localName(Node iri) {
+    String name = iri.getURI();
+    return name.substring(
+        1
+            + Math.max(
+                name.lastIndexOf('#'), Math.max(name.lastIndexOf('/'), name.lastIndexOf(':'))));
+  }
+
   /** The prefixed name of an IRI, or else the IRI. */
   public static String name(Node iri) {
     return abbreviate(iri.getURI()).orElse(iri.getURI());

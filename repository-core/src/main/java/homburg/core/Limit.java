@@ -11,6 +11,7 @@ public enum Limit {
   BATCH_PARTS(1_000, "Parts of one multipart request"),
   PIXELS(1_000_000_000, "Pixels of one image or video frame"),
   EXPANDED_BYTES(1L << 30, "Bytes unpacked from one archive, such as a docx"),
+  SEARCHED_BYTES(64L << 20, "Text of one file that can be searched"),
   QUERY_SECONDS(30, "Time of one SPARQL query or update"),
   RESULT_BYTES(64L << 20, "Size of one query result"),
   PROCESS_SECONDS(3_600, "Time of one ffmpeg run"),

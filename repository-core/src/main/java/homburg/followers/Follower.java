@@ -1,5 +1,6 @@
 package homburg.followers;
 
+import homburg.objects.DigitalObject;
 import homburg.store.Update;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,6 +30,9 @@ public interface Follower extends Closeable {
 
   /** A follower's replacement under construction. Closing it unfinished throws it away. */
   interface Copy extends Closeable {
+    /** Takes in objects that it does not hold yet. */
+    void load(List<DigitalObject> objects);
+
     /** As {@link Follower#apply}. */
     void apply(List<Update> updates);
 

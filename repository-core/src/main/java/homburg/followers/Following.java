@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -48,7 +49,7 @@ public final class Following implements Closeable {
 
   private record Request(LongConsumer progress, CompletableFuture<Scan.Report> done) {}
 
-  /** Follows from so many commits on. If {@link #needsRebuild}, it is of no use until then. */
+  /** Follows from so many commits on. It does nothing until it is started. */
   public Following(Follower follower, long position, Scan scan) {
     this.follower = follower;
     this.scan = scan;
@@ -56,13 +57,15 @@ public final class Following implements Closeable {
     follower.resume(position);
   }
 
-  public boolean needsRebuild() {
+  private boolean needsRebuild() {
     return !follower.isSound();
   }
 
-  /** Starts to follow, after the rebuilds that have been asked for so far. */
-  public void start() {
+  /** Starts to follow. A follower that is out of date is first rebuilt, and that is reported. */
+  public Optional<Scan.Report> start(LongConsumer progress) {
+    CompletableFuture<Scan.Report> rebuild = needsRebuild() ? rebuild(progress) : null;
     thread.start();
+    return Optional.ofNullable(rebuild).map(Workers::await);
   }
 
   /** Queues one commit. It never blocks. */
@@ -227,10 +230,7 @@ public final class Following implements Closeable {
                   throw new HomburgException(
                       Reason.UNAVAILABLE, "The repository stopped before the index was rebuilt.");
                 }
-                copy.apply(
-                    objects.stream()
-                        .map(object -> new Update(object.pid(), null, object))
-                        .toList());
+                copy.load(objects);
                 meanwhile.addAll(applyBatch());
               });
       copy.apply(meanwhile);

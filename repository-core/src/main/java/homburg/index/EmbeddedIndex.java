@@ -172,6 +172,11 @@ public final class EmbeddedIndex implements Follower {
     Repository copy = open(Files.createDirectories(next));
     return new Copy() {
       @Override
+      public void load(List<DigitalObject> objects) {
+        apply(objects.stream().map(Update::created).toList());
+      }
+
+      @Override
       public void apply(List<Update> updates) {
         try (RepositoryConnection connection = copy.getConnection()) {
           connection.setIsolationLevel(IsolationLevels.NONE);

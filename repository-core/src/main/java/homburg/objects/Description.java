@@ -151,6 +151,23 @@ public final class Description {
     return texts(self, property);
   }
 
+  /** Some values, with the members of each RDF list among them in the list's place. */
+  public List<Node> unlisted(List<Node> values) {
+    List<Node> members = new ArrayList<>();
+    for (Node value : values) {
+      Set<Node> cells = new HashSet<>();
+      Node cell = value;
+      while (!values(cell, Terms.FIRST).isEmpty() && cells.add(cell)) {
+        members.addAll(values(cell, Terms.FIRST));
+        cell = values(cell, Terms.REST).stream().findFirst().orElse(Terms.NIL);
+      }
+      if (cells.isEmpty()) {
+        members.add(value);
+      }
+    }
+    return members;
+  }
+
   /** The first literal value of a property. */
   public Optional<String> text(Node subject, Node property) {
     return texts(subject, property).stream().findFirst();

@@ -40,6 +40,7 @@ public final class Maintenance {
   private final OcflStore ocfl;
   private final ObjectStore store;
   private final Spool spool;
+  private final List<Following> followers;
   private final Following index;
   private final Fixity fixity;
   private final List<Consumer<List<Pid>>> staleListeners = new CopyOnWriteArrayList<>();
@@ -53,27 +54,25 @@ public final class Maintenance {
    */
   public record Repaired(List<String> repaired, Finding finding) {}
 
+  /** The first of the followers is the resource index. More may be added to the list. */
   Maintenance(
       DataFolder folder,
       OcflStore ocfl,
       ObjectStore store,
       Spool spool,
-      Following index,
+      List<Following> followers,
       Fixity fixity) {
     this.folder = folder;
     this.ocfl = ocfl;
     this.store = store;
     this.spool = spool;
-    this.index = index;
+    this.followers = followers;
+    this.index = followers.get(0);
     this.fixity = fixity;
   }
 
   void start(LongConsumer progress) {
-    CompletableFuture<Scan.Report> rebuild = index.needsRebuild() ? index.rebuild(progress) : null;
-    index.start();
-    if (rebuild != null) {
-      rebuiltAtStart = noted(Workers.await(rebuild));
-    }
+    rebuiltAtStart = index.start(progress).map(this::noted).orElse(null);
   }
 
   /** What was found, if the index had to be rebuilt when the repository was opened. */
@@ -93,10 +92,14 @@ public final class Maintenance {
     return fixity.checkAll(progress);
   }
 
-  /** Rebuilds the index from OCFL alone. The old one answers until the new one is whole. */
+  /** Rebuilds the indexes from OCFL alone. The old ones answer until the new ones are whole. */
   public Scan.Report reindex(Caller caller, LongConsumer progress) {
     caller.require(Role.ADMIN);
-    return noted(Workers.await(index.rebuild(progress)));
+    List<CompletableFuture<Scan.Report>> others =
+        followers.stream().skip(1).map(other -> other.rebuild(count -> {})).toList();
+    Scan.Report report = noted(Workers.await(index.rebuild(progress)));
+    others.forEach(Workers::await);
+    return report;
   }
 
   private Scan.Report noted(Scan.Report report) {
@@ -115,7 +118,10 @@ public final class Maintenance {
       store.exclusively(
           () -> {
             Optional<DigitalObject> mended = store.reload(pid);
-            mended.ifPresent(object -> index.refresh(new Update(pid, object, object)));
+            mended.ifPresent(
+                object ->
+                    followers.forEach(
+                        follower -> follower.refresh(new Update(pid, object, object))));
             return mended;
           });
     }
@@ -131,8 +137,9 @@ public final class Maintenance {
   }
 
   /**
-   * Commits a purge and then scrubs: the journal by a checkpoint, and the index by a rebuild,
-   * because its store keeps the text of removed statements.
+   * Commits a purge and then scrubs: the journal by a checkpoint, and the resource index by a
+   * rebuild, because its store keeps the text of removed statements. Other followers scrub
+   * themselves.
    */
   synchronized Receipt purge(Caller caller, Supplier<Receipt> commit) {
     caller.require(Role.ADMIN);
@@ -169,7 +176,7 @@ public final class Maintenance {
       store.checkpoint();
       fixity.forget(purged);
       staleListeners.forEach(listener -> listener.accept(purged));
-      index.awaitCaughtUp();
+      followers.forEach(Following::awaitCaughtUp);
       noted(Workers.await(index.rebuild(count -> {})));
     } catch (IOException | RuntimeException e) {
       throw new HomburgException(

@@ -12,6 +12,7 @@ import homburg.disk.DataFolder;
 import homburg.disk.Spool;
 import homburg.fixity.Fixity;
 import homburg.fixity.Patrol;
+import homburg.followers.Follower;
 import homburg.followers.Following;
 import homburg.followers.Scan;
 import homburg.index.EmbeddedIndex;
@@ -26,10 +27,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
 import org.apache.commons.io.IOUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +53,8 @@ public final class Repository implements Closeable {
   private final WritePath writes;
   private final Rules rules;
   private final Maintenance maintenance;
+  private final Scan scan;
+  private final List<Following> followers = new CopyOnWriteArrayList<>();
 
   /**
    * Opens a repository, or makes a new one. It first finishes the changes that a crash left in the
@@ -69,17 +74,18 @@ public final class Repository implements Closeable {
       EmbeddedIndex index =
           new EmbeddedIndex(
               folder.derived().resolve("index"), settings.limits(), store::findUndamaged);
-      Following following = own(new Following(index, store.position(), new Scan(ocfl, store)));
+      scan = new Scan(ocfl, store);
+      Following following = own(new Following(index, store.position(), scan));
+      followers.add(following);
       committed =
           new Committed(store, ocfl, new ResourceIndex(index, settings.limits()), following);
       rights = new Rights(store::findUndamaged, settings.clock());
       writes =
-          new WritePath(
-              store, committed, List.of(following), spool, settings.limits(), settings.clock());
+          new WritePath(store, committed, followers, spool, settings.limits(), settings.clock());
       Fixity fixity =
           new Fixity(
               folder.root().resolve("fixity.json"), ocfl, store, committed, settings.clock());
-      maintenance = new Maintenance(folder, ocfl, store, spool, following, fixity);
+      maintenance = new Maintenance(folder, ocfl, store, spool, followers, fixity);
       maintenance.start(settings.progress());
       BuiltInObjects.install(writes);
       Patrol patrol = new Patrol(fixity, settings.fixity(), settings.clock());
@@ -130,6 +136,28 @@ public final class Repository implements Closeable {
     return change.purges() && !change.dryRun()
         ? maintenance.purge(change.caller(), () -> writes.commit(change, rules))
         : writes.commit(change, rules);
+  }
+
+  /**
+   * Feeds a follower with every commit from now on, and closes it with the repository. If it is out
+   * of date, it is rebuilt before this returns.
+   *
+   * @return waits until the follower holds every change so far
+   */
+  public Runnable follow(Follower follower, LongConsumer progress) {
+    Following following =
+        store.exclusively(
+            () -> {
+              store.awaitPending();
+              Following added = own(new Following(follower, store.position(), scan));
+              followers.add(added);
+              return added;
+            });
+    following.start(progress);
+    return () -> {
+      store.awaitPending();
+      following.awaitCaughtUp();
+    };
   }
 
   /** See {@link WritePath#rehearse}. */

@@ -46,6 +46,18 @@ public final class View implements Holdings {
     return rights.level(caller, object).includes(level);
   }
 
+  /** Whether the caller has a level on the active objects under a RIGHTS object. */
+  public boolean mayUnder(Level level, Pid rightsObject) {
+    return rights.granted(caller, rightsObject).includes(level);
+  }
+
+  /** An object for a list, which a damaged one must not break. Staff also get deleted ones. */
+  public Optional<DigitalObject> listed(Pid pid) {
+    return committed
+        .findUndamaged(pid)
+        .filter(object -> may(Level.DISCOVER, object) && (caller.isStaff() || !object.isDeleted()));
+  }
+
   private Optional<DigitalObject> findEvenDeleted(Pid pid) {
     if (caller.isStaff()) {
       return committed.findEvenDeleted(pid);
@@ -138,8 +150,6 @@ public final class View implements Holdings {
     if (caller.isStaff()) {
       return !graph.equals(Graphs.DELETED);
     }
-    return Pid.of(graph)
-        .map(pid -> rights.granted(caller, pid).includes(Level.DISCOVER))
-        .orElse(false);
+    return Pid.of(graph).map(pid -> mayUnder(Level.DISCOVER, pid)).orElse(false);
   }
 }

@@ -14,6 +14,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,21 @@ public final class Logins {
       perUser.forget(key);
       return user.orElseThrow().asCaller();
     }
+  }
+
+  /**
+   * Logs in once for many requests. Without a name, the secret is a token.
+   *
+   * @return who the user is at each later moment, until that password is changed or that token
+   *     revoked
+   */
+  Supplier<Optional<Caller>> lasting(String name, String secret, String client) {
+    String stored = users.find(name).map(User::passwordHash).orElse("");
+    Caller caller = name.isEmpty() ? withToken(secret, client) : withPassword(name, secret, client);
+    return owner(secret).equals(Optional.of(caller))
+        ? () -> owner(secret)
+        : () ->
+            users.find(name).filter(user -> user.passwordHash().equals(stored)).map(User::asCaller);
   }
 
   private Optional<Caller> owner(String token) {

@@ -83,6 +83,7 @@ final class RepairCommand implements Callable<Integer> {
   private Maintenance.Repaired repair(Path data, Pid object, List<Path> files) throws IOException {
     List<Upload> uploads = new ArrayList<>();
     try (Repository repository = Survey.stopped(data, Terminal.progress(client.err(), "Indexed"))) {
+      Survey.followBySearch(repository, count -> {});
       for (Path file : files) {
         uploads.add(repository.spool().receive(file));
       }

@@ -8,6 +8,7 @@ import homburg.core.Limits;
 import homburg.demo.Demo;
 import homburg.disk.Disk;
 import homburg.fixity.FixitySchedule;
+import homburg.http.Front;
 import homburg.http.HttpServer;
 import homburg.repository.RepositorySettings;
 import homburg.routes.Routes;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +68,18 @@ final class Serve implements Callable<Integer> {
       paramLabel = "N",
       description = "The port; 0 takes any free one (default: 8080).")
   int port = 8080;
+
+  @Option(
+      names = "--base-url",
+      paramLabel = "URL",
+      description = "The public address behind a proxy, such as https://example.org/repository/.")
+  @Nullable URI baseUrl;
+
+  @Option(
+      names = "--name",
+      paramLabel = "TEXT",
+      description = "What the pages call the repository (default: Homburg).")
+  String name = Front.STANDARD.name();
 
   @Option(names = "--demo", description = "Adds a small public collection, demo:collection.")
   boolean demo;
@@ -120,7 +134,8 @@ final class Serve implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Settings settings = settings();
+    Settings settings = usable(this::settings);
+    Front front = usable(() -> new Front(baseUrl, name));
     CountDownLatch stop = new CountDownLatch(1);
     CompletableFuture<Void> stopped = new CompletableFuture<>();
     Runtime.getRuntime()
@@ -135,7 +150,7 @@ final class Serve implements Callable<Integer> {
         Demo.install(homburg);
       }
       Path urlFile = homburg.repository().folder().root().resolve(URL_FILE);
-      try (HttpServer server = new HttpServer(homburg, Routes.of(homburg), host, port)) {
+      try (HttpServer server = Routes.serve(homburg, host, port, front)) {
         announce(homburg, settings, server.url(), urlFile);
         stop.await();
       } finally {
@@ -174,42 +189,45 @@ final class Serve implements Callable<Integer> {
     out.println("Homburg is serving at " + url);
   }
 
-  private Settings settings() {
+  private <T> T usable(Supplier<T> options) {
     try {
-      if (port < 0 || port > 65_535) {
-        throw HomburgException.invalid("The port must be from 0 to 65535.");
-      }
-      Limits chosen = Limits.STANDARD;
-      for (Map.Entry<String, String> limit : limits.entrySet()) {
-        chosen =
-            chosen.with(
-                Arrays.stream(Limit.values())
-                    .filter(known -> known.key().equals(limit.getKey()))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            HomburgException.invalid(
-                                "There is no limit '" + limit.getKey() + "'.")),
-                amount(limit.getValue()));
-      }
-      FixitySchedule fixity =
-          new FixitySchedule(
-              fixityEvery == null ? FixitySchedule.STANDARD.interval() : duration(fixityEvery),
-              fixityRate == null ? FixitySchedule.STANDARD.bytesPerSecond() : amount(fixityRate));
-      return new Settings(
-          new RepositorySettings(
-              data,
-              chosen,
-              fixity,
-              Clock.systemUTC(),
-              Terminal.progress(command.commandLine().getErr(), "Indexed")),
-          strict,
-          Main.variable(command, "HOMBURG_ADMIN_TOKEN").orElse(null),
-          fetchFrom,
-          plugIns != null ? plugIns : data.resolve("plugins"));
+      return options.get();
     } catch (HomburgException | ArithmeticException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }
+  }
+
+  private Settings settings() {
+    if (port < 0 || port > 65_535) {
+      throw HomburgException.invalid("The port must be from 0 to 65535.");
+    }
+    Limits chosen = Limits.STANDARD;
+    for (Map.Entry<String, String> limit : limits.entrySet()) {
+      chosen =
+          chosen.with(
+              Arrays.stream(Limit.values())
+                  .filter(known -> known.key().equals(limit.getKey()))
+                  .findFirst()
+                  .orElseThrow(
+                      () ->
+                          HomburgException.invalid("There is no limit '" + limit.getKey() + "'.")),
+              amount(limit.getValue()));
+    }
+    FixitySchedule fixity =
+        new FixitySchedule(
+            fixityEvery == null ? FixitySchedule.STANDARD.interval() : duration(fixityEvery),
+            fixityRate == null ? FixitySchedule.STANDARD.bytesPerSecond() : amount(fixityRate));
+    return new Settings(
+        new RepositorySettings(
+            data,
+            chosen,
+            fixity,
+            Clock.systemUTC(),
+            Terminal.progress(command.commandLine().getErr(), "Indexed")),
+        strict,
+        Main.variable(command, "HOMBURG_ADMIN_TOKEN").orElse(null),
+        fetchFrom,
+        plugIns != null ? plugIns : data.resolve("plugins"));
   }
 
   private static long amount(String text) {

@@ -6,10 +6,12 @@ import homburg.core.Limits;
 import homburg.disk.Disk;
 import homburg.fixity.FixitySchedule;
 import homburg.followers.Scan;
+import homburg.models.Models;
 import homburg.ocfl.Finding;
 import homburg.repository.Maintenance;
 import homburg.repository.Repository;
 import homburg.repository.RepositorySettings;
+import homburg.search.SearchIndex;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -67,10 +69,15 @@ abstract sealed class Survey implements Callable<Integer> {
     Scan.Report run(Path data, LongConsumer progress) throws IOException {
       try (Repository repository = stopped(data, progress)) {
         Maintenance maintenance = repository.maintenance();
-        Disk.deleteTree(repository.folder().derived().resolve(Homburg.CACHE_FOLDER));
-        return maintenance
-            .rebuiltAtStart()
-            .orElseGet(() -> maintenance.reindex(Caller.SYSTEM, progress));
+        Path derived = repository.folder().derived();
+        Disk.deleteTree(derived.resolve(Homburg.CACHE_FOLDER));
+        Scan.Report report =
+            maintenance
+                .rebuiltAtStart()
+                .orElseGet(() -> maintenance.reindex(Caller.SYSTEM, progress));
+        Disk.deleteTree(derived.resolve(SearchIndex.FOLDER));
+        followBySearch(repository, progress);
+        return report;
       }
     }
   }
@@ -83,6 +90,11 @@ abstract sealed class Survey implements Callable<Integer> {
         change -> {
           throw new IllegalStateException("Maintenance changes no object");
         });
+  }
+
+  /** Keeps the search index up to date. Texts are read into it when the server next runs. */
+  static void followBySearch(Repository repository, LongConsumer progress) {
+    repository.follow(new SearchIndex(repository, new Models()), progress);
   }
 
   abstract Scan.Report run(Path data, LongConsumer progress) throws IOException;

@@ -74,6 +74,9 @@ public final class Demo {
                   new Landscape(0x4F7F8F, 0xF1E3B8, 0xFFFBEA, 0x4A2F1B, 21),
                   frames,
                   file));
+      add(
+          "journey.en.vtt",
+          file -> Files.writeString(file, Ontologies.text(Demo.class, "journey.vtt")));
       add("notes.txt", file -> Files.writeString(file, notes));
       add("notes.pdf", file -> Leaflet.write(file, Landscape.DAWN.paint(1200, 400, 0), notes));
       add("notes.xml", file -> Files.writeString(file, wordXml(notes)));

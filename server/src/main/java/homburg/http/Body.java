@@ -14,11 +14,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.jena.graph.Triple;
+import org.eclipse.jetty.util.UrlEncoded;
 import org.glassfish.jersey.server.ContainerRequest;
 
 /**
@@ -62,6 +67,21 @@ public final class Body {
           bytes.write(chunk.array(), chunk.arrayOffset(), chunk.remaining());
         });
     return Encodings.decode(bytes.toByteArray(), type().charset(), what);
+  }
+
+  /** A form that is not multipart. */
+  Map<String, List<String>> fields() {
+    Map<String, List<String>> fields = new LinkedHashMap<>();
+    try {
+      UrlEncoded.decodeTo(
+          text("The form"),
+          (name, value) -> fields.computeIfAbsent(name, n -> new ArrayList<>()).add(value),
+          StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw HomburgException.invalid(
+          "The form is not percent-encoded UTF-8. With curl, use --data-urlencode.");
+    }
+    return fields;
   }
 
   /** The statements of an object's description. */

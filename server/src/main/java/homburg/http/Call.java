@@ -13,39 +13,87 @@ import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.repository.View;
 import homburg.syntax.Json;
+import homburg.users.Sessions;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.ContainerRequest;
 
 /** One request, as a route sees it. A route gets it as a {@code @Context} parameter. */
 public final class Call {
+  public static final String HTML = "text/html";
+
   static final String OPEN = "homburg.open";
 
-  private static final int STANDARD_PAGE = 100;
-  private static final int LONGEST_PAGE = 1_000;
+  private static final String FIELDS = "homburg.fields";
+
+  /** The length of a list unless {@code limit} is given. */
+  public static final int STANDARD_PAGE = 100;
 
   private final ContainerRequest request;
   private final Homburg homburg;
+  private final Front front;
 
-  Call(ContainerRequest request, Homburg homburg) {
+  Call(ContainerRequest request, Homburg homburg, Front front) {
+    this.front = front;
     this.request = request;
     this.homburg = homburg;
   }
 
   public Caller caller() {
-    return (Caller) request.getProperty(Gate.CALLER);
+    return request.getProperty(Gate.CALLER) instanceof Caller caller
+        ? caller
+        : session().map(Sessions.Session::caller).orElse(Caller.PUBLIC);
+  }
+
+  /** The login of a browser that sends no {@code Authorization}. */
+  public Optional<Sessions.Session> session() {
+    return SessionCookie.session(request, homburg.sessions());
+  }
+
+  /** The address that the request came from. */
+  public String client() {
+    return String.valueOf(request.getProperty(Gate.CLIENT));
+  }
+
+  /**
+   * Refuses what a browser sends for a page of another site. Older ones tell that only by {@code
+   * Origin}.
+   */
+  public void refuseOtherSites() {
+    boolean foreign =
+        header("Sec-Fetch-Site")
+            .map(site -> site.endsWith("-site"))
+            .or(
+                () ->
+                    header("Origin")
+                        .map(
+                            origin ->
+                                !origin
+                                    .replaceFirst("^https?://", "")
+                                    .equalsIgnoreCase(request.getBaseUri().getRawAuthority())))
+            .orElse(false);
+    if (foreign) {
+      throw new HomburgException(
+          Reason.FORBIDDEN, "A page of another site cannot make changes here.");
+    }
+  }
+
+  public Front front() {
+    return front;
+  }
+
+  /** Whether it changes nothing. */
+  public boolean reads() {
+    return List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod());
   }
 
   public View view() {
@@ -112,6 +160,30 @@ public final class Call {
     return new Body(request, homburg.repository().spool(), homburg.limits());
   }
 
+  /** The fields of a form that is not multipart, in the order in which they came. */
+  public Map<String, List<String>> fields() {
+    if (request.getProperty(FIELDS) instanceof Address kept) {
+      return kept.parameters();
+    }
+    Map<String, List<String>> fields = body().fields();
+    request.setProperty(FIELDS, new Address("", fields));
+    return fields;
+  }
+
+  /** The first value of one of the {@link #fields}, or empty. */
+  public String field(String name) {
+    return fields().getOrDefault(name, List.of("")).get(0);
+  }
+
+  /** Whether the caller wants a page and not data, by {@code ?format=html} or as browsers ask. */
+  public boolean wantsPage() {
+    List<String> format = parameters().getOrDefault("format", List.of());
+    return format.isEmpty()
+        ? header("Accept").filter(accept -> accept.contains(HTML)).isPresent()
+            && preferred(List.of(Json.MEDIA_TYPE, HTML)).equals(Optional.of(HTML))
+        : format.contains("html");
+  }
+
   public Conditions conditions() {
     return new Conditions(header("If-Match"), header("If-None-Match"));
   }
@@ -149,19 +221,22 @@ public final class Call {
 
   /** The first of the offered media types that the caller likes best. */
   public String negotiate(List<String> offered) {
-    for (MediaType wanted : request.getAcceptableMediaTypes()) {
-      for (String type : offered) {
-        if (wanted.isCompatible(MediaType.valueOf(type))
-            && !wanted.getParameters().getOrDefault("q", "1").matches("0(\\.0*)?")) {
-          return type;
-        }
-      }
-    }
-    throw new HomburgException(
-        Reason.NOT_ACCEPTABLE,
-        "None of the types in Accept can be given. Ask for one of "
-            + String.join(", ", offered)
-            + ".");
+    return preferred(offered)
+        .orElseThrow(
+            () ->
+                new HomburgException(
+                    Reason.NOT_ACCEPTABLE,
+                    "None of the types in Accept can be given. Ask for one of "
+                        + String.join(", ", offered)
+                        + "."));
+  }
+
+  private Optional<String> preferred(List<String> offered) {
+    return request.getAcceptableMediaTypes().stream()
+        .filter(wanted -> !wanted.getParameters().getOrDefault("q", "1").matches("0(\\.0*)?"))
+        .flatMap(
+            wanted -> offered.stream().filter(type -> wanted.isCompatible(MediaType.valueOf(type))))
+        .findFirst();
   }
 
   /**
@@ -192,33 +267,19 @@ public final class Call {
 
   /** Answers with the part of a list that {@code offset} and {@code limit} choose. */
   public <T> Response page(String name, List<T> all, Function<T, Stream<?>> item) {
-    int offset = Math.min(all.size(), number("offset", 0).orElse(0));
-    int limit = Math.min(LONGEST_PAGE, number("limit", 1).orElse(STANDARD_PAGE));
-    int end = Math.min(all.size(), offset + limit);
-    Map<String, Object> page =
-        Json.object(
-            "total",
-            all.size(),
-            "offset",
-            offset,
-            "limit",
-            limit,
-            name,
-            all.subList(offset, end).stream().flatMap(item).toList());
-    if (end < all.size()) {
-      page.put(
-          "next",
-          request.getRequestUri().getRawPath()
-              + "?"
-              + Stream.concat(
-                      Arrays.stream(
-                              Objects.requireNonNullElse(request.getRequestUri().getRawQuery(), "")
-                                  .split("&"))
-                          .filter(pair -> !pair.matches("|(offset|limit)=.*")),
-                      Stream.of("offset=" + end, "limit=" + limit))
-                  .collect(Collectors.joining("&")));
-    }
-    return json(page);
+    Window window = Window.of(this, STANDARD_PAGE);
+    return json(
+        window.json(this, all.size(), name, window.cut(all).stream().flatMap(item).toList()));
+  }
+
+  /** The path and parameters of this request. */
+  public Address address() {
+    return new Address(request.getRequestUri().getRawPath(), parameters());
+  }
+
+  /** The path of the server's root, which ends in a slash. */
+  public String root() {
+    return request.getBaseUri().getRawPath();
   }
 
   /** Keeps something open until the response has been sent, or has failed. */

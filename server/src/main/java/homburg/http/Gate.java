@@ -5,6 +5,7 @@ import homburg.access.Role;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.users.Logins;
+import homburg.users.Sessions;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.DynamicFeature;
@@ -12,8 +13,8 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.FeatureContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,10 @@ final class Gate implements DynamicFeature {
   static final String CLIENT = "homburg.client";
 
   private final Logins logins;
+  private final Function<ContainerRequestContext, Call> calls;
 
-  Gate(Logins logins) {
+  Gate(Logins logins, Function<ContainerRequestContext, Call> calls) {
+    this.calls = calls;
     this.logins = logins;
   }
 
@@ -46,20 +49,22 @@ final class Gate implements DynamicFeature {
 
     @Override
     public void filter(ContainerRequestContext request) {
-      boolean reads = List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod());
-      Role needed = stated != null ? stated : reads ? Role.PUBLIC : Role.ARCHIVIST;
+      Call call = calls.apply(request);
+      Role needed = stated != null ? stated : call.reads() ? Role.PUBLIC : Role.ARCHIVIST;
+      boolean changes = !call.reads() && needed != Role.PUBLIC;
       // A browser repeats Basic credentials by itself, even for a form on someone else's page.
-      if (!reads
-          && needed != Role.PUBLIC
-          && String.valueOf(request.getHeaderString("Sec-Fetch-Site")).endsWith("-site")) {
-        throw new HomburgException(
-            Reason.FORBIDDEN, "A page of another site cannot make changes here.");
+      if (changes) {
+        call.refuseOtherSites();
       }
+      Optional<Sessions.Session> session = call.session();
       Caller caller =
-          caller(
-              request.getHeaderString("Authorization"),
-              String.valueOf(request.getProperty(CLIENT)));
+          session
+              .map(Sessions.Session::caller)
+              .orElseGet(() -> caller(request.getHeaderString("Authorization"), call.client()));
       caller.require(needed);
+      if (changes) {
+        session.ifPresent(login -> SessionCookie.requireToken(call, login));
+      }
       request.setProperty(CALLER, caller);
     }
   }

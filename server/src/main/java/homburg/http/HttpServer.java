@@ -6,6 +6,8 @@ import homburg.core.HomburgException.Reason;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.ContainerRequestContext;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
@@ -50,7 +52,8 @@ public final class HttpServer implements Closeable {
   private final ServerConnector connector;
 
   /** Starts to serve. Port 0 takes any free one. */
-  public HttpServer(Homburg homburg, List<Object> routes, String host, int port)
+  public HttpServer(
+      Homburg homburg, List<Object> routes, String host, int port, Front front, ErrorPage errors)
       throws IOException {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
@@ -73,7 +76,8 @@ public final class HttpServer implements Closeable {
     ServletContextHandler context = new ServletContextHandler();
 
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    ServletHolder jersey = new ServletHolder(new Servlet(application(homburg, routes)));
+    ServletHolder jersey =
+        new ServletHolder(new Servlet(application(homburg, routes, front, errors)));
     jersey.setInitOrder(0);
     context.addServlet(jersey, "/*");
     server.setHandler(new GracefulHandler(new ExactContentType(context)));
@@ -110,24 +114,31 @@ public final class HttpServer implements Closeable {
     }
   }
 
-  private static ResourceConfig application(Homburg homburg, List<Object> routes) {
+  private static ResourceConfig application(
+      Homburg homburg, List<Object> routes, Front front, ErrorPage errors) {
+    Function<ContainerRequestContext, Call> calls =
+        request -> new Call((ContainerRequest) request, homburg, front);
     ResourceConfig application =
         new ResourceConfig()
             .property(ServerProperties.WADL_FEATURE_DISABLE, true)
             .property(CommonProperties.PROVIDER_DEFAULT_DISABLE, "ALL")
-            .register(new Gate(homburg.logins()))
+            .register(new Gate(homburg.logins(), calls))
             .register(new Problems())
             .register(new Manners())
+            .register(new ErrorPage.Filter(errors, calls), Priorities.USER + 1)
             .register(new BreakOff())
             .register(new Cleaner())
             .register(
                 new AbstractBinder() {
                   @Override
                   protected void configure() {
-                    bind(new Calls(homburg)).to(ValueParamProvider.class);
+                    bind(new Calls(calls)).to(ValueParamProvider.class);
                   }
                 });
     routes.forEach(application::register);
+    if (front.baseUrl() != null) {
+      application.register(new Rebase(front.baseUrl()));
+    }
     return application;
   }
 
@@ -169,10 +180,11 @@ public final class HttpServer implements Closeable {
     }
   }
 
-  private record Calls(Homburg homburg) implements ValueParamProvider {
+  private record Calls(Function<ContainerRequestContext, Call> calls)
+      implements ValueParamProvider {
     @Override
     public @Nullable Function<ContainerRequest, ?> getValueProvider(Parameter parameter) {
-      return parameter.getRawType() == Call.class ? request -> new Call(request, homburg) : null;
+      return parameter.getRawType() == Call.class ? calls::apply : null;
     }
 
     @Override

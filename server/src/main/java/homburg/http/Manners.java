@@ -41,9 +41,12 @@ final class Manners implements ContainerResponseFilter {
     if (!headers.containsKey("Cache-Control")) {
       headers.putSingle(
           "Cache-Control",
-          request.getHeaderString("Authorization") == null ? "no-cache" : "private, no-cache");
+          request.getHeaderString("Authorization") == null
+                  && request.getHeaderString("Cookie") == null
+              ? "no-cache"
+              : "private, no-cache");
     }
-    headers.putSingle("Vary", "Accept, Authorization");
+    headers.putSingle("Vary", "Accept, Authorization, Cookie");
     if (SHARED.matcher(request.getUriInfo().getPath()).matches()
         && List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod())) {
       headers.putSingle("Access-Control-Allow-Origin", "*");

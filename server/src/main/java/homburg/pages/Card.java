@@ -1,23 +1,38 @@
 package homburg.pages;
 
-import homburg.disseminators.Disseminator;
 import homburg.objects.DigitalObject;
 import homburg.ontologies.Terms;
-import homburg.presentations.Presentations;
-import homburg.repository.View;
-import java.util.List;
+import java.util.stream.Collectors;
 
-/** An object as a link, with the names of the disseminators that it offers the visitor. */
-public record Card(String url, String title, String summary, List<String> offers) {
-  static Card of(DigitalObject object, View view, Presentations presentations) {
-    return new Card(
-        "/objects/" + object.pid().inUrl(),
-        object.title(),
-        object.description().text(Terms.DESCRIPTION).orElse(""),
-        presentations.offered(view, object).stream().map(Disseminator::name).toList());
+/**
+ * An object in a grid or list.
+ *
+ * @param picture the address of its IMAGE_PRESENTATION, or that of a member, or empty
+ * @param kind the titles of its models
+ * @param byline its first creator and date
+ */
+public record Card(DigitalObject object, String url, String picture, String kind, String byline) {
+  /** The picture inside a box that has the shape of a thumbnail. */
+  public String picture(int width) {
+    return picture(width, width * 3 / 4);
   }
 
-  public String presentation(String name) {
-    return url + "/disseminators/" + name;
+  public String picture(int width, int height) {
+    return picture + "?maxWidth=" + width + "&maxHeight=" + height + "&format=jpeg";
+  }
+
+  public String summary() {
+    return Say.shortened(object.description().text(Terms.DESCRIPTION).orElse(""), 220);
+  }
+
+  /** What stands in the place of a picture. */
+  public String initial() {
+    return object
+        .title()
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .limit(1)
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
   }
 }

@@ -39,7 +39,8 @@ public final class DisseminatorRoutes {
                             "description",
                             disseminator.description(),
                             "url",
-                            "/objects/"
+                            call.root()
+                                + "objects/"
                                 + object.pid().inUrl()
                                 + "/disseminators/"
                                 + disseminator.name(),

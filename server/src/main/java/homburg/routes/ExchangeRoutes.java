@@ -16,6 +16,9 @@ import homburg.http.Needs;
 import homburg.imports.ImportFormat;
 import homburg.imports.ImportOptions;
 import homburg.objects.Pid;
+import homburg.pages.Choices;
+import homburg.pages.Page;
+import homburg.pages.Visit;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -35,6 +38,15 @@ public final class ExchangeRoutes {
   ExchangeRoutes(Homburg homburg, Jobs jobs) {
     this.homburg = homburg;
     this.jobs = jobs;
+  }
+
+  @GET
+  @Path("imports")
+  public Response form(@Context Call call) {
+    return new Page(call, "imports")
+        .with("formats", ImportFormat.names())
+        .with("rights", Choices.rights(new Visit(homburg, call)))
+        .reply();
   }
 
   /** Takes a zip, or a lone table, as the body or as the one file of a form. */

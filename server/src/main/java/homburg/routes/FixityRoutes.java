@@ -8,6 +8,7 @@ import homburg.http.Call;
 import homburg.http.Form;
 import homburg.http.Needs;
 import homburg.ocfl.Finding;
+import homburg.pages.Page;
 import homburg.repository.Maintenance;
 import homburg.syntax.Json;
 import jakarta.ws.rs.GET;
@@ -33,7 +34,10 @@ public final class FixityRoutes {
     if (!call.caller().isStaff()) {
       call.view().require(call.pid(), Level.DISCOVER);
     }
-    return call.json(json(maintenance.check(call.caller(), call.pid())));
+    Finding finding = maintenance.check(call.caller(), call.pid());
+    return call.wantsPage()
+        ? new Page(call, "finding").with("pid", call.pid()).with("finding", finding).reply()
+        : call.json(json(finding));
   }
 
   /** Takes good copies as multipart files under any names, or no body at all. */

@@ -4,14 +4,20 @@ import homburg.Homburg;
 import homburg.access.Caller;
 import homburg.access.Role;
 import homburg.disseminators.Disseminator;
+import homburg.followers.Scan;
 import homburg.http.Call;
 import homburg.http.Needs;
+import homburg.http.Window;
 import homburg.iiif.ImageService;
 import homburg.logbook.Duplicates;
+import homburg.pages.FixityReport;
+import homburg.pages.Page;
+import homburg.pages.Pager;
 import homburg.presentations.Failures;
 import homburg.presentations.Presentations;
 import homburg.repository.Maintenance;
 import homburg.repository.View;
+import homburg.search.Search;
 import homburg.syntax.Json;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -19,6 +25,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -28,10 +35,12 @@ import java.util.stream.Stream;
 public final class JobRoutes {
   private final Maintenance maintenance;
   private final Presentations presentations;
+  private final Search search;
   private final Jobs jobs;
 
   JobRoutes(Homburg homburg, Jobs jobs) {
     this.jobs = jobs;
+    this.search = homburg.search();
     this.maintenance = homburg.repository().maintenance();
     this.presentations = homburg.presentations();
   }
@@ -61,14 +70,33 @@ public final class JobRoutes {
         progress -> {
           progress.begin("indexing", 0);
           presentations.clear();
-          return maintenance.reindex(caller, progress::reach);
+          Scan.Report report = maintenance.reindex(caller, progress::reach);
+          search.awaitTexts();
+          return report;
         });
   }
 
   @GET
   @Path("failures")
   public Response failures(@Context Call call) {
-    return call.page("failures", presentations.failures(), Stream::of);
+    List<Failures.Failure> failures = presentations.failures();
+    if (call.wantsPage()) {
+      Window window = Window.of(call, Call.STANDARD_PAGE);
+      return new Page(call, "failures")
+          .with("failures", window.cut(failures))
+          .with("pager", new Pager(call.address(), window, failures.size()))
+          .reply();
+    }
+    return call.page("failures", failures, Stream::of);
+  }
+
+  @GET
+  @Path("fixity")
+  public Response fixity(@Context Call call) {
+    FixityReport report = FixityReport.of(call.view());
+    return call.wantsPage()
+        ? new Page(call, "fixity").with("report", report).reply()
+        : call.json(report);
   }
 
   /** Retries all failed presentations, or those of {@code ?pid=}. */
@@ -101,6 +129,9 @@ public final class JobRoutes {
   @GET
   @Path("jobs/{id}")
   public Response job(@Context Call call) {
-    return call.json(jobs.json(call.path("id")));
+    Map<String, Object> job = jobs.json(call.path("id"));
+    return call.wantsPage()
+        ? new Page(call, "job").with("job", Json.tree(job)).reply()
+        : call.json(job);
   }
 }

@@ -11,14 +11,22 @@ import homburg.core.Violation;
 import homburg.disseminators.Parameter;
 import homburg.http.Call;
 import homburg.http.Conditions;
+import homburg.http.Window;
+import homburg.objects.Absence;
 import homburg.objects.DigitalObject;
 import homburg.objects.ObjectGraph;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.objects.Values;
+import homburg.objects.Version;
 import homburg.ontologies.Hb;
-import homburg.pages.Pages;
+import homburg.pages.ObjectPage;
+import homburg.pages.Page;
+import homburg.pages.Pager;
+import homburg.pages.Revision;
+import homburg.pages.Visit;
 import homburg.repository.View;
+import homburg.search.Search;
 import homburg.syntax.Json;
 import homburg.syntax.Patch;
 import homburg.syntax.RdfFormat;
@@ -31,18 +39,20 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 
 /** An object's description, and what can be asked about it. */
 @Path("objects/{pid}")
 public final class ObjectRoutes {
   private static final Map<String, String> FORMATS = formats();
+
+  private static final int VERSIONS_ON_A_PAGE = 20;
 
   private final Homburg homburg;
 
@@ -56,7 +66,7 @@ public final class ObjectRoutes {
     Arrays.stream(RdfFormat.values())
         .forEach(format -> formats.put(format.extension(), format.mediaType()));
     formats.put("json", Json.MEDIA_TYPE);
-    formats.put("html", "text/html");
+    formats.put("html", Call.HTML);
     return formats;
   }
 
@@ -90,7 +100,7 @@ public final class ObjectRoutes {
                     ObjectJson.whole(object, homburg.presentations().offered(call.view(), object))),
                 Conditions.prefix(object))
             .build()
-        : Pages.object(call, object, homburg.presentations());
+        : ObjectPage.reply(new Visit(homburg, call), object);
   }
 
   @PUT
@@ -147,9 +157,13 @@ public final class ObjectRoutes {
   @GET
   @Path("versions")
   public Response versions(@Context Call call) {
+    List<Version> versions = call.view().versions(call.pid());
+    if (call.wantsPage()) {
+      return history(new Visit(homburg, call), call.pid(), versions);
+    }
     return call.page(
         "versions",
-        call.view().versions(call.pid()),
+        versions,
         version ->
             Stream.of(
                 version.user().isEmpty()
@@ -165,15 +179,36 @@ public final class ObjectRoutes {
                         version.message())));
   }
 
+  private static Response history(Visit visit, Pid pid, List<Version> versions) {
+    List<Version> newestFirst = new ArrayList<>(versions);
+    Collections.reverse(newestFirst);
+    Window window = Window.of(visit.call(), VERSIONS_ON_A_PAGE);
+    DigitalObject object = visit.view().listed(pid).orElseThrow(() -> Absence.missing(pid));
+    return new Page(visit.call(), "history")
+        .with("object", object)
+        .with("trail", visit.trail(object))
+        .with("revisions", Revision.of(visit, pid, window.cut(newestFirst)))
+        .with("pager", new Pager(visit.call().address(), window, versions.size()))
+        .reply();
+  }
+
   @GET
   @Path("members")
   public Response members(@Context Call call) {
     View view = call.view();
-    Node parent = view.require(call.pid(), Level.DISCOVER).pid().node();
-    return call.page(
-        "members",
-        view.referrers(Hb.IS_PART_OF, parent),
-        pid -> view.find(pid).map(ObjectJson::summary).stream());
+    DigitalObject parent = view.require(call.pid(), Level.DISCOVER);
+    if (call.wantsPage()) {
+      return ObjectPage.reply(new Visit(homburg, call), parent);
+    }
+    Window window = Window.of(call, Call.STANDARD_PAGE);
+    Search.Slice members =
+        homburg.search().members(view, parent.pid(), window.offset(), window.limit());
+    return call.json(
+        window.json(
+            call,
+            members.total(),
+            "members",
+            members.objects().stream().map(ObjectJson::summary).toList()));
   }
 
   /** For staff, because a violation can tell of objects that others may not discover. */

@@ -1,6 +1,10 @@
 package homburg.routes;
 
 import homburg.Homburg;
+import homburg.http.Front;
+import homburg.http.HttpServer;
+import homburg.pages.Page;
+import java.io.IOException;
 import java.util.List;
 
 /** Every route that the server has. */
@@ -17,11 +21,22 @@ public final class Routes {
         new DatastreamRoutes(),
         new DisseminatorRoutes(homburg),
         new IiifRoutes(homburg),
-        new SparqlRoutes(),
+        new SparqlRoutes(homburg),
         new FixityRoutes(homburg),
         new JobRoutes(homburg, jobs),
         new ExchangeRoutes(homburg, jobs),
         new LogbookRoutes(homburg, jobs),
-        new UserRoutes(homburg));
+        new UserRoutes(homburg),
+        new SearchRoutes(homburg),
+        new FormRoutes(homburg),
+        new EditRoutes(homburg),
+        new LoginRoutes(homburg),
+        new ReferenceRoutes());
+  }
+
+  /** Starts to serve them. Port 0 takes any free one. */
+  public static HttpServer serve(Homburg homburg, String host, int port, Front front)
+      throws IOException {
+    return new HttpServer(homburg, of(homburg), host, port, front, Page::error);
   }
 }

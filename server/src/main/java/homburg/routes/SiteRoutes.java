@@ -7,8 +7,15 @@ import homburg.http.Call;
 import homburg.objects.BuiltIn;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Terms;
-import homburg.pages.Pages;
+import homburg.pages.Assets;
+import homburg.pages.Members;
+import homburg.pages.ModelPage;
+import homburg.pages.Page;
+import homburg.pages.Visit;
 import homburg.repository.View;
+import homburg.search.Order;
+import homburg.search.Question;
+import homburg.search.Results;
 import homburg.syntax.Json;
 import homburg.syntax.RdfFormat;
 import jakarta.ws.rs.GET;
@@ -16,11 +23,14 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 
 /** What is about the repository as a whole. */
 @Path("/")
 public final class SiteRoutes {
+  private static final int RECENT = 8;
+
   private final Homburg homburg;
 
   SiteRoutes(Homburg homburg) {
@@ -29,13 +39,22 @@ public final class SiteRoutes {
 
   @GET
   public Response home(@Context Call call) {
-    return Pages.home(call, homburg.presentations());
+    Visit visit = new Visit(homburg, call);
+    Results recent =
+        homburg
+            .search()
+            .find(visit.view(), new Question("", Map.of(), Order.ADDED_BACKWARDS, 0, RECENT, 0));
+    return new Page(call, "home")
+        .with("collections", Members.top(visit))
+        .with("total", recent.total())
+        .with("recent", visit.cards(recent.hits().stream().map(Results.Hit::object).toList()))
+        .reply();
   }
 
   @GET
-  @Path("assets/homburg.css")
-  public Response style(@Context Call call) {
-    return call.reply("text/css", Pages.STYLE, "").build();
+  @Path("assets/{name}")
+  public Response asset(@Context Call call) {
+    return Assets.reply(call, call.path("name"));
   }
 
   @GET
@@ -73,6 +92,11 @@ public final class SiteRoutes {
   @GET
   @Path("models")
   public Response models(@Context Call call) {
+    if (call.wantsPage()) {
+      return new Page(call, "models")
+          .with("tree", ModelPage.tree(new Visit(homburg, call)))
+          .reply();
+    }
     View view = call.view();
     return call.json(
         Json.object(

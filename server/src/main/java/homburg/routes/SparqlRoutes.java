@@ -1,5 +1,6 @@
 package homburg.routes;
 
+import homburg.Homburg;
 import homburg.access.Role;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -8,24 +9,30 @@ import homburg.http.Call;
 import homburg.http.Needs;
 import homburg.index.QueryResult;
 import homburg.index.SparqlQuery;
+import homburg.pages.Page;
+import homburg.pages.SparqlPage;
+import homburg.pages.Visit;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.eclipse.jetty.util.UrlEncoded;
+import java.util.function.Supplier;
 
 /** The SPARQL 1.1 Protocol, for queries only. */
 @Path("sparql")
 @Needs(Role.PUBLIC)
 public final class SparqlRoutes {
-  SparqlRoutes() {}
+  private final Homburg homburg;
+
+  SparqlRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
 
   @GET
   public Response get(@Context Call call) {
@@ -42,14 +49,8 @@ public final class SparqlRoutes {
     switch (body.type().essence()) {
       case "application/sparql-query" -> add.accept("query", body.text("The query"));
       case "application/sparql-update" -> throw readOnly();
-      case Body.FORM -> {
-        try {
-          UrlEncoded.decodeTo(body.text("The form"), add, StandardCharsets.UTF_8);
-        } catch (IllegalArgumentException e) {
-          throw HomburgException.invalid(
-              "The form is not percent-encoded UTF-8. With curl, use --data-urlencode query=….");
-        }
-      }
+      case Body.FORM ->
+          call.fields().forEach((name, values) -> values.forEach(value -> add.accept(name, value)));
       default ->
           throw new HomburgException(
               Reason.UNSUPPORTED_TYPE,
@@ -59,22 +60,39 @@ public final class SparqlRoutes {
     return answer(call, parameters);
   }
 
-  private static Response answer(Call call, Map<String, List<String>> parameters) {
-    if (parameters.containsKey("update")) {
-      throw readOnly();
-    }
+  private Response answer(Call call, Map<String, List<String>> parameters) {
     List<String> queries = parameters.getOrDefault("query", List.of());
-    if (queries.size() != 1) {
-      throw HomburgException.invalid("Give exactly one parameter 'query', such as query=ASK{}.");
+    Supplier<QueryResult> run =
+        () -> {
+          if (parameters.containsKey("update")) {
+            throw readOnly();
+          }
+          if (queries.size() != 1) {
+            throw HomburgException.invalid(
+                "Give exactly one parameter 'query', such as query=ASK{}.");
+          }
+          return call.view()
+              .query(
+                  new SparqlQuery(
+                      queries.get(0),
+                      parameters.getOrDefault("default-graph-uri", List.of()),
+                      parameters.getOrDefault("named-graph-uri", List.of())));
+        };
+    if (call.wantsPage()) {
+      return new Page(call, "sparql")
+          .with(
+              "page",
+              queries.isEmpty()
+                  ? SparqlPage.blank()
+                  : SparqlPage.of(new Visit(homburg, call), queries.get(0), run))
+          .reply();
     }
-    QueryResult result =
-        call.view()
-            .query(
-                new SparqlQuery(
-                    queries.get(0),
-                    parameters.getOrDefault("default-graph-uri", List.of()),
-                    parameters.getOrDefault("named-graph-uri", List.of())));
-    String type = call.negotiate(ResultFormats.of(result));
+    QueryResult result = run.get();
+    List<String> offered = ResultFormats.of(result);
+    String type =
+        call.parameter("format")
+            .flatMap(name -> offered.stream().filter(each -> each.endsWith(name)).findFirst())
+            .orElseGet(() -> call.negotiate(offered));
     return call.reply(
             type.startsWith("text/") ? type + "; charset=UTF-8" : type,
             ResultFormats.write(result, type),

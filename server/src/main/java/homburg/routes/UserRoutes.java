@@ -2,8 +2,11 @@ package homburg.routes;
 
 import homburg.Homburg;
 import homburg.access.Role;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import homburg.http.Call;
 import homburg.http.Needs;
+import homburg.pages.Page;
 import homburg.syntax.Json;
 import homburg.users.User;
 import homburg.users.Users;
@@ -16,6 +19,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Users, their groups and their tokens. */
@@ -34,6 +38,9 @@ public final class UserRoutes {
 
   @GET
   public Response list(@Context Call call) {
+    if (call.wantsPage()) {
+      return new Page(call, "users").with("users", users.list()).reply();
+    }
     return call.json(Json.object("users", users.list().stream().map(UserRoutes::json).toList()));
   }
 
@@ -48,6 +55,11 @@ public final class UserRoutes {
   public Response put(@Context Call call) {
     UserChange change = Json.read(call.body().text("The JSON"), UserChange.class);
     boolean created = users.find(call.path("name")).isEmpty();
+    if (!created && call.header("If-None-Match").equals(Optional.of("*"))) {
+      throw new HomburgException(
+          Reason.PRECONDITION_FAILED,
+          "There is a user " + call.path("name") + " already. Choose another name.");
+    }
     User user =
         users.put(
             call.path("name"),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import homburg.access.Level;
 import homburg.access.Role;
 import homburg.disk.Sha256;
+import homburg.http.Body;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.model.Resource;
@@ -120,7 +122,7 @@ class EveryRouteTest {
   private static final List<Row> ROWS =
       List.of(
           open("/", ""),
-          open("/assets/homburg.css", ""),
+          needs(Role.PUBLIC, "GET", "/assets/{name}", "/assets/homburg.css", 200),
           open("/health", ""),
           open("/i", ""),
           open("/i", "?format=csv"),
@@ -131,6 +133,28 @@ class EveryRouteTest {
               .sending("text/csv", "pid,title\n{pid},x"),
           needs(Role.ARCHIVIST, "GET", "/exports/{format}/{pid}", "/exports/bagit/{pid}", 200),
           open("/me", ""),
+          open("/search", "?q=s3*+OR+open"),
+          open("/search", "?format=html&q=open"),
+          open("/search", "?model=SB&state=draft&state=active"),
+          open("/models", "?format=html"),
+          open("/sparql", EVERYTHING + "&format=html"),
+          open("/api", ""),
+          open("/openapi.json", ""),
+          open("/login", ""),
+          needs(Role.PUBLIC, "POST", "/login", "/login", 303)
+              .sending(Body.FORM, "password=" + Site.TOKEN),
+          needs(Role.READER, "POST", "/logout", "/logout", 303),
+          needs(Role.ARCHIVIST, "GET", "/deposit", "/deposit", 200),
+          needs(Role.ARCHIVIST, "GET", "/imports", "/imports", 200),
+          needs(Role.ARCHIVIST, "GET", "/fixity", "/fixity", 200),
+          needs(Role.ARCHIVIST, "GET", "/new", "/new?model=SB&parent={pid}", 200),
+          needs(Role.ARCHIVIST, "POST", "/new", "/new?model=SB", 200)
+              .sending(Body.FORM, "pid={pid}"),
+          needs(Role.ARCHIVIST, "GET", "/objects/{pid}/edit", "/objects/{pid}/edit", 200),
+          needs(Role.ARCHIVIST, "POST", "/objects/{pid}/edit", "/objects/{pid}/edit", 303)
+              .sending(Body.FORM, "version=1"),
+          read("/versions", "{pid}/versions?format=html", Level.DISCOVER),
+          read("", "{file}?format=html", Level.DISCOVER),
           open("/models", ""),
           open("/ontology", ""),
           open("/schemas/index.xsd", ""),
@@ -267,12 +291,35 @@ class EveryRouteTest {
         resource.getChildResources().stream().flatMap(child -> routesOf(child, path)));
   }
 
+  private static List<String> registered() {
+    return Routes.of(SITE.homburg()).stream()
+        .flatMap(routes -> routesOf(Resource.from(routes.getClass()), ""))
+        .toList();
+  }
+
+  @Test
+  void theApiDescriptionHasExactlyTheRegisteredRoutes() {
+    assertThat(
+            SITE.visitor()
+                .get("/openapi.json")
+                .json()
+                .path("paths")
+                .propertyStream()
+                .flatMap(
+                    path ->
+                        path.getValue()
+                            .propertyStream()
+                            .map(
+                                method ->
+                                    method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey()))
+                .filter(route -> !route.startsWith("PARAMETERS"))
+                .toList())
+        .containsExactlyInAnyOrderElementsOf(registered());
+  }
+
   @Test
   void everyRegisteredRouteHasARow() {
-    assertThat(
-            Routes.of(SITE.homburg()).stream()
-                .flatMap(routes -> routesOf(Resource.from(routes.getClass()), ""))
-                .toList())
+    assertThat(registered())
         .hasSameElementsAs(ROWS.stream().map(row -> row.method() + " " + row.route()).toList());
   }
 

@@ -7,11 +7,13 @@ import homburg.Settings;
 import homburg.core.Limits;
 import homburg.disk.Disk;
 import homburg.fixity.FixitySchedule;
+import homburg.http.Front;
 import homburg.http.HttpServer;
 import homburg.repository.RepositorySettings;
 import homburg.routes.Routes;
 import io.ocfl.core.validation.Validator;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -32,6 +34,7 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
   public static final String TOKEN = "the-admin-token-of-the-tests";
 
   private final UnaryOperator<Settings> configure;
+  private Front front = Front.STANDARD;
   private Path folder;
   private Homburg homburg;
   private HttpServer server;
@@ -43,6 +46,11 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
 
   public Site(UnaryOperator<Settings> configure) {
     this.configure = configure;
+  }
+
+  public Site behind(String baseUrl) {
+    front = new Front(URI.create(baseUrl), "Test <archive>");
+    return this;
   }
 
   @Override
@@ -73,7 +81,7 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
                     TOKEN,
                     List.of(),
                     file("plugins"))));
-    server = new HttpServer(homburg, Routes.of(homburg), "127.0.0.1", 0);
+    server = Routes.serve(homburg, "127.0.0.1", 0, front);
   }
 
   public void stop() throws IOException {

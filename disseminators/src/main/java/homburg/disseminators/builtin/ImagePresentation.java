@@ -23,6 +23,9 @@ public final class ImagePresentation implements Disseminator {
   private static final Parameter.Choice VIEW =
       new Parameter.Choice("view", "How a sound is drawn", List.of("spectrogram", "waveform"));
 
+  private static final Parameter.Choice FORMAT =
+      new Parameter.Choice("format", "jpeg is smaller, and on white", List.of("png", "jpeg"));
+
   @Override
   public String name() {
     return NAME;
@@ -35,7 +38,7 @@ public final class ImagePresentation implements Disseminator {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(WIDTH, HEIGHT, PAGE, VIEW);
+    return List.of(WIDTH, HEIGHT, PAGE, VIEW, FORMAT);
   }
 
   @Override
@@ -52,17 +55,24 @@ public final class ImagePresentation implements Disseminator {
     Input file = source.content().orElseThrow();
     int width = arguments.number(WIDTH);
     int height = arguments.number(HEIGHT);
+    String type = "image/" + arguments.text(FORMAT);
+    boolean jpeg = arguments.text(FORMAT).equals("jpeg");
     return new Rendering(
-        "image/png",
+        type,
         (target, tools) -> {
           if (Pictures.reads(file.mediaType())) {
-            tools
-                .pictures()
-                .png(file.path(), file.mediaType(), arguments.number(PAGE), width, height, target);
-          } else if (arguments.text(VIEW).equals("waveform")) {
+            Pictures.Writer writer = jpeg ? tools.pictures()::jpeg : tools.pictures()::png;
+            writer.write(
+                file.path(), file.mediaType(), arguments.number(PAGE), width, height, target);
+            return;
+          }
+          if (arguments.text(VIEW).equals("waveform")) {
             tools.sounds().waveform(file.path(), width, height, target);
           } else {
             tools.sounds().spectrogram(file.path(), width, height, target);
+          }
+          if (jpeg) {
+            tools.pictures().jpeg(target, "image/png", 1, width, height, target);
           }
         });
   }

@@ -7,6 +7,7 @@ import homburg.disseminators.Disseminator;
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Source;
+import homburg.disseminators.text.Texts;
 import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
@@ -15,7 +16,6 @@ import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Prefixes;
-import homburg.ontologies.Terms;
 import homburg.syntax.XmlWriter;
 import java.io.IOException;
 import java.io.Reader;
@@ -47,6 +47,17 @@ public final class IndexRepresentation implements Disseminator {
   /** The published schema. */
   public static String schema() {
     return Ontologies.text(IndexRepresentation.class, "index.xsd");
+  }
+
+  /** The datastream whose text stands in an object's element: the stored content of a FILE. */
+  public static Optional<Datastream> textSource(DigitalObject object, List<Pid> lineage) {
+    return object
+        .datastream(Datastream.CONTENT)
+        .filter(
+            content ->
+                lineage.contains(BuiltIn.FILE)
+                    && content.stored().isPresent()
+                    && Texts.reads(content.essence()));
   }
 
   @Override
@@ -81,12 +92,7 @@ public final class IndexRepresentation implements Disseminator {
               });
       List<Pid> lineage = source.lineage();
       Optional<Input> text =
-          lineage.contains(BuiltIn.FILE)
-                  && source
-                      .object()
-                      .datastream(Datastream.CONTENT)
-                      .flatMap(Datastream::stored)
-                      .isPresent()
+          textSource(source.object(), lineage).isPresent()
               ? source.presentation(TextPresentation.NAME, Map.of())
               : Optional.empty();
       entries.add(new Entry(source.object(), lineage, gathers, text));
@@ -137,7 +143,7 @@ public final class IndexRepresentation implements Disseminator {
         .properties(subject)
         .forEach(
             (property, values) -> {
-              for (Node value : members(description, values)) {
+              for (Node value : description.unlisted(values)) {
                 if (value.isLiteral()) {
                   xml.start("property")
                       .attribute("name", Prefixes.name(property))
@@ -155,23 +161,6 @@ public final class IndexRepresentation implements Disseminator {
                 xml.end();
               }
             });
-  }
-
-  /** The values, with the members of an RDF list in the list's place. */
-  private static List<Node> members(Description description, List<Node> values) {
-    List<Node> members = new ArrayList<>();
-    for (Node value : values) {
-      Set<Node> cells = new HashSet<>();
-      Node cell = value;
-      while (!description.values(cell, Terms.FIRST).isEmpty() && cells.add(cell)) {
-        members.addAll(description.values(cell, Terms.FIRST));
-        cell = description.values(cell, Terms.REST).stream().findFirst().orElse(Terms.NIL);
-      }
-      if (cells.isEmpty()) {
-        members.add(value);
-      }
-    }
-    return members;
   }
 
   private static void text(XmlWriter xml, Input text, Writer out) throws IOException {

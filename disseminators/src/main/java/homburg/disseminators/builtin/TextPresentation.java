@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** The text of a document. It is extracted once, and slices are cut from that. */
 public final class TextPresentation implements Disseminator {
-  static final String NAME = "TEXT_PRESENTATION";
+  public static final String NAME = "TEXT_PRESENTATION";
 
   private static final String MEDIA_TYPE = "text/plain; charset=UTF-8";
   private static final Parameter.Count START =

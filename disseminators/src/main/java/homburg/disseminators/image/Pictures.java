@@ -12,6 +12,7 @@ import homburg.identification.TiffPage;
 import homburg.identification.Undecodable;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +41,17 @@ public final class Pictures {
   /** Below this, ImageIO has decoded a JPEG before a process has started. */
   private static final int LARGE_JPEG_PIXELS = 6_000_000;
 
+  private static final int LONGEST_JPEG_SIDE = 65_500;
   private static final Size UNBOUNDED = new Size(Integer.MAX_VALUE, Integer.MAX_VALUE);
 
   private final Ffmpeg ffmpeg;
   private final Limits limits;
+
+  /** {@link #png} or {@link #jpeg}. */
+  @FunctionalInterface
+  public interface Writer {
+    void write(Path file, String mediaType, int page, int maxWidth, int maxHeight, Path target);
+  }
 
   public Pictures(Ffmpeg ffmpeg, Limits limits) {
     this.ffmpeg = ffmpeg;
@@ -77,6 +85,20 @@ public final class Pictures {
         page,
         new Size(maxWidth, maxHeight),
         picture -> PngFiles.write(picture, target));
+  }
+
+  /** As {@link #png}, on white. The target may be the file itself. */
+  public void jpeg(
+      Path file, String mediaType, int page, int maxWidth, int maxHeight, Path target) {
+    Size box =
+        new Size(Math.min(maxWidth, LONGEST_JPEG_SIDE), Math.min(maxHeight, LONGEST_JPEG_SIDE));
+    draw(
+        file,
+        mediaType,
+        page,
+        box,
+        picture ->
+            Files.write(target, Encoders.jpeg(Encoders.toned(picture, Pyramid.Tone.COLOR, false))));
   }
 
   /**

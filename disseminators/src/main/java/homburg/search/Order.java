@@ -1,0 +1,64 @@
+package homburg.search;
+
+import homburg.disseminators.Parameter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+
+/** An order of hits. Ties go by pid, so that pages neither repeat nor skip. */
+public enum Order {
+  RELEVANCE("relevance", "Best match", SortField.FIELD_SCORE, text(Fields.TITLE, false)),
+  TITLE("title", "Title, A to Z", text(Fields.TITLE, false)),
+  TITLE_BACKWARDS("-title", "Title, Z to A", text(Fields.TITLE, true)),
+  DATE("date", "Date, oldest first", text(Fields.DATE, false)),
+  DATE_BACKWARDS("-date", "Date, newest first", text(Fields.DATE, true)),
+  ADDED_BACKWARDS(
+      "-added", "Recently added", new SortField(Fields.ADDED, SortField.Type.LONG, true)),
+  MODIFIED_BACKWARDS(
+      "-modified", "Recently changed", new SortField(Fields.MODIFIED, SortField.Type.LONG, true)),
+  /** That of members: by {@code hb:order}, and those without one after them, oldest first. */
+  POSITION(
+      "position",
+      "Position in its collection",
+      new SortField(Fields.POSITION, SortField.Type.DOUBLE),
+      new SortField(Fields.ADDED, SortField.Type.LONG));
+
+  static final SortField BY_PID = new SortField(Fields.NODE, SortField.Type.STRING);
+
+  private final String key;
+  private final String label;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<SortField> fields;
+
+  Order(String key, String label, SortField... fields) {
+    this.key = key;
+    this.label = label;
+    this.fields = List.of(fields);
+  }
+
+  /** What has no value comes last either way. */
+  private static SortField text(String field, boolean backwards) {
+    SortField sort = new SortField(field, SortField.Type.STRING, backwards);
+    sort.setMissingValue(backwards ? SortField.STRING_FIRST : SortField.STRING_LAST);
+    return sort;
+  }
+
+  public static Order parse(String key) {
+    List<String> keys = Stream.of(values()).map(Order::key).toList();
+    return values()[keys.indexOf(new Parameter.Choice("sort", "", keys).check(key))];
+  }
+
+  public String key() {
+    return key;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  Sort sort() {
+    return new Sort(Stream.concat(fields.stream(), Stream.of(BY_PID)).toArray(SortField[]::new));
+  }
+}

@@ -1,0 +1,159 @@
+package homburg.search;
+
+import homburg.objects.DigitalObject;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Prefixes;
+import java.text.BreakIterator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.uhighlight.LengthGoalBreakIterator;
+import org.apache.lucene.search.uhighlight.Passage;
+import org.apache.lucene.search.uhighlight.PassageFormatter;
+import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
+
+/** Shows where the words of a query stand in a hit, or in the nearest of what it gathers. */
+final class Snippets {
+  private static final int CHARACTERS = 180;
+  private static final int MOST = 3;
+
+  private final Snapshot snapshot;
+  private final Gathering gathering;
+  private final Query inWords;
+  private final Query inText;
+  private final UnifiedHighlighter highlighter;
+
+  /** Cuts the best passage into pieces that are marked or not. */
+  private static final class Pieces extends PassageFormatter {
+    @Override
+    public Object format(Passage[] passages, String content) {
+      List<Results.Piece> pieces = new ArrayList<>();
+      for (Passage passage : passages) {
+        int at = passage.getStartOffset();
+        String lead = at > 0 ? "… " : "";
+        for (int i = 0; i < passage.getNumMatches(); i++) {
+          int start = Math.max(at, passage.getMatchStarts()[i]);
+          int end = Math.max(start, passage.getMatchEnds()[i]);
+          pieces.add(piece(lead + content.substring(at, start), false));
+          pieces.add(piece(content.substring(start, end), true));
+          lead = "";
+          at = end;
+        }
+        int end = Math.max(at, passage.getEndOffset());
+        pieces.add(
+            piece(
+                content.substring(at, end) + (content.substring(end).isBlank() ? "" : " …"),
+                false));
+      }
+      return pieces.stream().filter(piece -> !piece.text().isEmpty()).toArray(Results.Piece[]::new);
+    }
+
+    private static Results.Piece piece(String text, boolean marked) {
+      return new Results.Piece(text.replaceAll("\\s+", " "), marked);
+    }
+  }
+
+  /** {@code sought} gives the words and phrases of the query, for a field. */
+  Snippets(Snapshot snapshot, Gathering gathering, Function<String, Query> sought) {
+    this.snapshot = snapshot;
+    this.gathering = gathering;
+    inWords = sought.apply(Fields.WORDS);
+    inText = sought.apply(Fields.TEXT);
+    highlighter =
+        UnifiedHighlighter.builderWithoutSearcher(Words.ANALYZER)
+            .withFormatter(new Pieces())
+            .withMaxLength(Integer.MAX_VALUE - 1)
+            .withMaxNoHighlightPassages(0)
+            .withBreakIterator(
+                () ->
+                    LengthGoalBreakIterator.createClosestToLength(
+                        BreakIterator.getWordInstance(Locale.ROOT), CHARACTERS, 0.4f))
+            .build();
+  }
+
+  List<Results.Snippet> of(DigitalObject hit) {
+    List<Results.Snippet> snippets = new ArrayList<>(described(hit).limit(MOST).toList());
+    Query self = Fields.is(Fields.NODE, hit.pid().iri());
+    if (snippets.size() < MOST) {
+      gathering
+          .nearest(
+              hit.pid().iri(),
+              nodes ->
+                  inTextOf(nodes)
+                      .or(
+                          () ->
+                              snapshot
+                                  .objects(
+                                      Fields.except(
+                                          Fields.within(inWords, nodes),
+                                          snippets.isEmpty()
+                                              ? self
+                                              : Fields.any(
+                                                  List.of(
+                                                      self, Fields.is(Fields.KIND, Fields.FILE)))),
+                                      new Sort(SortField.FIELD_SCORE, Order.BY_PID),
+                                      0,
+                                      1)
+                                  .stream()
+                                  .flatMap(this::described)
+                                  .findFirst()))
+          .ifPresent(snippets::add);
+    }
+    return snippets;
+  }
+
+  private Stream<Results.Snippet> described(DigitalObject object) {
+    return object.description().triples().stream()
+        .filter(Documents::isWords)
+        .flatMap(
+            statement ->
+                marked(
+                    object.pid(),
+                    Prefixes.name(statement.getPredicate()),
+                    Fields.WORDS,
+                    inWords,
+                    Values.string(statement.getObject()))
+                    .stream());
+  }
+
+  private Optional<Results.Snippet> inTextOf(Query nodes) {
+    Set<String> keys = snapshot.values(snapshot.presentable(nodes), Fields.HAS_TEXT);
+    if (keys.isEmpty()) {
+      return Optional.empty();
+    }
+    return Uncheck.get(
+        () -> {
+          IndexSearcher searcher = snapshot.searcher();
+          ScoreDoc[] best =
+              searcher.search(Fields.within(inText, Fields.among(Fields.TEXT_KEY, keys)), 1)
+                  .scoreDocs;
+          return best.length == 0
+              ? Optional.empty()
+              : marked(
+                  new Pid(Matches.valuesOf(searcher, best, Fields.TEXT_OWNER).get(0)),
+                  Fields.TEXT,
+                  Fields.TEXT,
+                  inText,
+                  searcher.storedFields().document(best[0].doc).get(Fields.TEXT));
+        });
+  }
+
+  private Optional<Results.Snippet> marked(
+      Pid pid, String name, String field, Query query, String content) {
+    return Optional.ofNullable(
+            (Results.Piece[])
+                Uncheck.get(() -> highlighter.highlightWithoutSearcher(field, query, content, 1)))
+        .map(pieces -> new Results.Snippet(pid, name, List.of(pieces)));
+  }
+}

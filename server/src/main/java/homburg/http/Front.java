@@ -1,0 +1,30 @@
+package homburg.http;
+
+import homburg.core.HomburgException;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the server appears to its callers.
+ *
+ * @param baseUrl its public address behind a proxy, ending in a slash, or null to follow each
+ *     request
+ * @param name what the pages call the repository
+ */
+public record Front(@Nullable URI baseUrl, String name) {
+  public static final Front STANDARD = new Front(null, "Homburg");
+
+  public Front {
+    if (baseUrl != null) {
+      if (!String.valueOf(baseUrl.getScheme()).matches("https?")
+          || baseUrl.getHost() == null
+          || baseUrl.getRawQuery() != null
+          || baseUrl.getRawFragment() != null
+          || baseUrl.getRawUserInfo() != null) {
+        throw HomburgException.invalid(
+            "The base URL must be like https://example.org/repository/, not '" + baseUrl + "'.");
+      }
+      baseUrl = URI.create(baseUrl.toASCIIString().replaceFirst("/*$", "/"));
+    }
+  }
+}

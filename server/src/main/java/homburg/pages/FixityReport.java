@@ -1,0 +1,54 @@
+package homburg.pages;
+
+import homburg.index.QueryResult;
+import homburg.index.SparqlQuery;
+import homburg.objects.Values;
+import homburg.ontologies.Ontologies;
+import homburg.repository.View;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.jena.graph.Node;
+
+/**
+ * What the checks of stored files have found, over the whole repository.
+ *
+ * @param checked the objects whose last check the index knows of
+ * @param oldest the earliest of those checks in ISO 8601, or empty, as is {@code newest}
+ */
+public record FixityReport(long checked, String oldest, String newest, List<Damage> damaged) {
+  /** {@code pid} names a folder if the object cannot be told. */
+  public record Damage(String pid, String checked, List<String> problems) {}
+
+  public static FixityReport of(View view) {
+    Map<String, Node> sums = rows(view, "fixity-checked.rq").get(0);
+    Map<List<String>, List<String>> problems =
+        rows(view, "fixity-damaged.rq").stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(text(row, "object"), text(row, "checked")),
+                    LinkedHashMap::new,
+                    Collectors.mapping(row -> text(row, "problem"), Collectors.toList())));
+    return new FixityReport(
+        Long.parseLong(text(sums, "objects")),
+        text(sums, "oldest"),
+        text(sums, "newest"),
+        problems.entrySet().stream()
+            .map(
+                entry -> new Damage(entry.getKey().get(0), entry.getKey().get(1), entry.getValue()))
+            .toList());
+  }
+
+  private static List<Map<String, Node>> rows(View view, String query) {
+    return ((QueryResult.Table)
+            view.query(
+                new SparqlQuery(Ontologies.text(FixityReport.class, query), List.of(), List.of())))
+        .rows();
+  }
+
+  private static String text(Map<String, Node> row, String variable) {
+    return Optional.ofNullable(row.get(variable)).map(Values::display).orElse("");
+  }
+}

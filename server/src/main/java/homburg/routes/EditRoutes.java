@@ -1,0 +1,42 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Level;
+import homburg.access.Role;
+import homburg.disseminators.Parameter;
+import homburg.forms.ObjectForm;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.pages.Visit;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+
+/** The form of an object. */
+@Path("objects/{pid}/edit")
+@Needs(Role.ARCHIVIST)
+public final class EditRoutes {
+  private final Homburg homburg;
+
+  EditRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
+
+  @GET
+  public Response show(@Context Call call) {
+    return ObjectForm.editing(
+            new Visit(homburg, call), call.view().require(call.pid(), Level.DISCOVER))
+        .page();
+  }
+
+  @POST
+  public Response save(@Context Call call) {
+    int version =
+        Integer.parseInt(new Parameter.Count("version", "", 1, 1).check(call.field("version")));
+    return ObjectForm.editing(
+            new Visit(homburg, call), call.view().require(call.pid(), version, Level.DISCOVER))
+        .submit();
+  }
+}

@@ -1,0 +1,66 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Level;
+import homburg.access.Role;
+import homburg.forms.ObjectForm;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.objects.BuiltIn;
+import homburg.objects.Pid;
+import homburg.pages.Choices;
+import homburg.pages.ModelPage;
+import homburg.pages.Page;
+import homburg.pages.Visit;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+
+/** The pages on which staff deposit and create. */
+@Path("/")
+@Needs(Role.ARCHIVIST)
+public final class FormRoutes {
+
+  private final Homburg homburg;
+
+  FormRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
+
+  @GET
+  @Path("deposit")
+  public Response deposit(@Context Call call) {
+    Visit visit = new Visit(homburg, call);
+    return new Page(call, "deposit")
+        .with("models", Choices.of(visit, List.of(BuiltIn.MODEL), Integer.MAX_VALUE).orElseThrow())
+        .with("rights", Choices.rights(visit))
+        .reply();
+  }
+
+  /** Without {@code ?model=} it offers the models. */
+  @GET
+  @Path("new")
+  public Response blank(@Context Call call) {
+    return call.parameter("model").isEmpty()
+        ? new Page(call, "choose").with("tree", ModelPage.tree(new Visit(homburg, call))).reply()
+        : creating(call).page();
+  }
+
+  @POST
+  @Path("new")
+  public Response create(@Context Call call) {
+    return creating(call).submit();
+  }
+
+  private ObjectForm creating(Call call) {
+    return ObjectForm.creating(
+        new Visit(homburg, call),
+        call.view()
+            .require(
+                Pid.abbreviated(call.parameter("model").orElse("SB"), "model:"), Level.DISCOVER),
+        call.parameter("parent").filter(parent -> !parent.isBlank()).map(Pid::new));
+  }
+}

@@ -1,0 +1,101 @@
+package homburg.routes;
+
+import gg.jte.html.escape.Escape;
+import gg.jte.output.StringOutput;
+import homburg.Homburg;
+import homburg.http.Call;
+import homburg.http.Window;
+import homburg.pages.Page;
+import homburg.pages.SearchPage;
+import homburg.pages.Visit;
+import homburg.search.Order;
+import homburg.search.Question;
+import homburg.search.Results;
+import homburg.syntax.Json;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Full-text search. */
+@Path("search")
+public final class SearchRoutes {
+  private static final int HITS = 20;
+  private static final int FACET_VALUES = 20;
+  private static final int MOST_FACET_VALUES = 1_000;
+
+  private final Homburg homburg;
+
+  SearchRoutes(Homburg homburg) {
+    this.homburg = homburg;
+  }
+
+  @GET
+  public Response search(@Context Call call) {
+    Window window = Window.of(call, HITS);
+    String text = call.parameter("q").orElse("");
+    Map<String, List<String>> filters = new LinkedHashMap<>();
+    call.parameters()
+        .forEach(
+            (name, values) -> {
+              // A form sends its empty boxes too.
+              List<String> given =
+                  values.stream().filter(value -> !value.isBlank()).distinct().toList();
+              if (!Question.PARAMETERS.contains(name) && !given.isEmpty()) {
+                filters.put(name, given);
+              }
+            });
+    Question question =
+        new Question(
+            text,
+            filters,
+            call.parameter("sort")
+                .filter(key -> !key.isEmpty())
+                .map(Order::parse)
+                .orElse(Order.RELEVANCE),
+            window.offset(),
+            window.limit(),
+            Math.min(MOST_FACET_VALUES, call.number("facetLimit", 0).orElse(FACET_VALUES)));
+    Results results = homburg.search().find(call.view(), question);
+    if (call.wantsPage()) {
+      return new Page(call, "search")
+          .with("page", new SearchPage(new Visit(homburg, call), question, results))
+          .reply();
+    }
+    Map<String, Object> json =
+        window.json(
+            call,
+            results.total(),
+            "hits",
+            results.hits().stream().map(SearchRoutes::json).toList());
+    json.putAll(Json.object("facets", results.facets(), "complete", results.complete()));
+    return call.json(json);
+  }
+
+  private static Map<String, Object> json(Results.Hit hit) {
+    Map<String, Object> json = ObjectJson.summary(hit.object());
+    json.put(
+        "highlights",
+        hit.snippets().stream()
+            .map(
+                snippet ->
+                    Json.object(
+                        "pid", snippet.pid(), "field", snippet.field(), "html", html(snippet)))
+            .toList());
+    return json;
+  }
+
+  /** Escaped text, in which the only markup is {@code mark}. */
+  private static String html(Results.Snippet snippet) {
+    StringOutput html = new StringOutput();
+    for (Results.Piece piece : snippet.pieces()) {
+      html.writeContent(piece.marked() ? "<mark>" : "");
+      Escape.htmlContent(piece.text(), html);
+      html.writeContent(piece.marked() ? "</mark>" : "");
+    }
+    return html.toString();
+  }
+}

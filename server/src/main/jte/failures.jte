@@ -1,0 +1,37 @@
+@import homburg.http.Address
+@import homburg.objects.Pid
+@import homburg.pages.Frame
+@import homburg.pages.Pager
+@import homburg.pages.Say
+@import homburg.presentations.Failures
+@import java.util.List
+@param Frame at
+@param List<Failures.Failure> failures
+@param Pager pager
+@template.parts.layout(at = at, title = "Failed presentations", content = @`
+  <div class="wrap">
+    <h1>Failed presentations</h1>
+    @if(failures.isEmpty())
+      <p class="empty">No presentation has failed.</p>
+    @else
+      <form data-method="POST" action="${at.url("failures/retry")}"><button>Retry all ${Say.number(pager.total())}</button></form>
+      <div class="scroll" role="group" tabindex="0" aria-label="Failures">
+        <table>
+          <thead><tr><th>Object</th><th>Presentation</th><th>Reason</th><th>Since</th><th>Action</th></tr></thead>
+          <tbody>
+            @for(Failures.Failure failure : failures)
+              <tr>
+                <td><a href="${at.url(new Pid(failure.pid()))}">${failure.pid()}</a></td>
+                <td><code>${failure.disseminator()}</code></td>
+                <td>${failure.reason()}</td>
+                <td>${Say.moment(failure.since())}</td>
+                <td><form data-method="POST" action="${new Address(at.url("failures/retry")).with("pid", failure.pid()).toString()}"><button class="minor">Retry</button></form></td>
+              </tr>
+            @endfor
+          </tbody>
+        </table>
+      </div>
+      @template.parts.pager(pager = pager)
+    @endif
+  </div>
+`)

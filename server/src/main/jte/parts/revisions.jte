@@ -1,0 +1,40 @@
+@import homburg.objects.Pid
+@import homburg.objects.Version
+@import homburg.pages.Frame
+@import homburg.pages.Revision
+@import homburg.pages.Say
+@import java.util.List
+@param Frame at
+@param Pid pid
+@param List<Revision> revisions
+@param int restorableBelow = 0
+<ol class="history">
+  @for(Revision revision : revisions)
+    !{Version version = revision.version();}
+    <li>
+      <p>
+        @if(revision.readable())
+          <a href="${at.url(pid)}?version=${version.number()}">Version ${version.number()}</a>
+        @else
+          Version ${version.number()}
+        @endif
+        <span class="quiet">${Say.moment(version.created())}${version.user().isEmpty() ? "" : ", by " + version.user()}</span>
+      </p>
+      @if(!version.message().isEmpty())<p dir="auto">${version.message()}</p>@endif
+      @if(!revision.differences().isEmpty())
+        <dl class="facts">
+          @for(Revision.Difference difference : revision.differences())
+            <dt>${difference.label()}</dt>
+            @for(String text : difference.removed())<dd><span class="unseen">Removed: </span><del dir="auto">${Say.shortened(text, 600)}</del></dd>@endfor
+            @for(String text : difference.added())<dd><span class="unseen">Added: </span><ins dir="auto">${Say.shortened(text, 600)}</ins></dd>@endfor
+          @endfor
+        </dl>
+      @endif
+      @if(version.number() < restorableBelow)
+        <form data-method="POST" action="${at.url(pid)}/restore?version=${version.number()}">
+          <button class="minor">Go back to version ${version.number()}</button>
+        </form>
+      @endif
+    </li>
+  @endfor
+</ol>

@@ -1,0 +1,5 @@
+@import homburg.pages.Stage
+@param Stage.Player player
+@for(Stage.Track track : player.captions())
+  <track kind="captions" src="${track.source()}" srclang="${track.language()}" label="${track.label()}" default="${track.equals(player.captions().get(0))}">
+@endfor

@@ -1,0 +1,30 @@
+@import homburg.http.Address
+@import homburg.objects.DigitalObject
+@import homburg.ontologies.Terms
+@import homburg.pages.Frame
+@import homburg.pages.ModelPage
+@import java.util.List
+@param Frame at
+@param List<ModelPage.Branch> branches
+@param boolean choosing
+<ul class="tree">
+  @for(ModelPage.Branch branch : branches)
+    !{DigitalObject model = branch.page().model();}
+    <li>
+      <p>
+        <a class="name" dir="auto" href="${choosing ? new Address(at.url("new")).with("model", model.pid()).withAll("parent", at.address().values("parent")).toString() : at.url(model.pid())}">${model.title()}</a>
+        <code>${model.pid().value()}</code> @template.parts.state(object = model)
+      </p>
+      <p class="quiet" dir="auto">${model.description().text(Terms.DESCRIPTION).orElse("")}</p>
+      @if(!choosing)
+        <details>
+          <summary>Rules</summary>
+          @template.parts.rules(model = branch.page())
+        </details>
+      @endif
+      @if(!branch.subtypes().isEmpty())
+        @template.parts.tree(at = at, branches = branch.subtypes(), choosing = choosing)
+      @endif
+    </li>
+  @endfor
+</ul>

@@ -1,0 +1,46 @@
+@import homburg.http.Address
+@import homburg.ontologies.Prefixes
+@import homburg.pages.Frame
+@import homburg.pages.Link
+@import homburg.pages.Say
+@import homburg.pages.SparqlPage
+@import java.util.List
+@param Frame at
+@param SparqlPage page
+@template.parts.layout(at = at, title = "SPARQL", scripts = List.of("sparql"), content = @`
+  <div class="wrap">
+    <h1>SPARQL</h1>
+    <div class="columns">
+      <form class="stack" action="${at.url("sparql")}#answer">
+        <label>Query <span class="quiet">(Ctrl+Enter runs it)</span>
+          <textarea class="code" name="query" rows="12" spellcheck="false" autocapitalize="none">${"\n" + page.query()}</textarea>
+        </label>
+        <div class="actions"><button>Run</button></div>
+      </form>
+      <section class="panel">
+        <h2>Examples</h2>
+        <ul class="links" id="examples">
+          @for(var example : SparqlPage.EXAMPLES.entrySet())<li><a href="${new Address(at.url("sparql")).with("query", example.getValue()).toString()}">${example.getKey()}</a></li>@endfor
+        </ul>
+        <p class="quiet">These prefixes are declared: ${String.join(", ", Prefixes.ALL.keySet())}.</p>
+      </section>
+    </div>
+    <section id="answer">
+      @if(!page.problem().isEmpty())<p class="notice refusal typed" role="alert">${page.problem()}</p>@endif
+      @if(page.total() >= 0)
+        <div class="line">
+          <h2>${Say.count(page.total(), "row")}@if(page.total() > page.rows().size()), of which ${Say.number(page.rows().size())} are shown@endif</h2>
+          <p>Download as @for(String format : page.downloads()) <a download href="${new Address(at.url("sparql")).with("query", page.query()).with("format", format).toString()}">${format}</a>@endfor</p>
+        </div>
+        <div class="scroll" role="group" tabindex="0" aria-label="The answer">
+          <table>
+            <thead><tr>@for(String column : page.columns())<th>${column}</th>@endfor</tr></thead>
+            <tbody>
+              @for(var row : page.rows())<tr>@for(Link cell : row)<td dir="auto">@template.parts.link(link = cell)</td>@endfor</tr>@endfor
+            </tbody>
+          </table>
+        </div>
+      @endif
+    </section>
+  </div>
+`)

@@ -1,0 +1,381 @@
+package homburg.routes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.cli.FormBody;
+import homburg.disk.Disk;
+import homburg.testing.Api;
+import homburg.testing.Media;
+import homburg.testing.Reply;
+import homburg.testing.Searches;
+import homburg.testing.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.FSDirectory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The search index as objects, their parts, their rights and their models change. */
+class SearchFollowingTest {
+  @RegisterExtension static final Site SITE = new Site();
+
+  private final Api admin = SITE.admin();
+  private final Searches staff = new Searches(admin);
+  private final Searches visitor = new Searches(SITE.visitor());
+
+  private void set(String pid, String property, String value) {
+    admin
+        .patch(
+            pid,
+            "DELETE WHERE { <> "
+                + property
+                + " ?old } ; INSERT DATA { <> "
+                + property
+                + " "
+                + value
+                + " }")
+        .is(204);
+  }
+
+  private String text(String pid, String words, String... fields) throws IOException {
+    return admin.depositAs(
+        pid,
+        SITE.file("t.txt", words),
+        Stream.concat(Stream.of("rights=public"), Stream.of(fields)).toArray(String[]::new));
+  }
+
+  @Test
+  void anAlbumIsFoundByItsTracksAsTheyChangeComeAndGo() {
+    admin.create("m:album", "model:OBJECTTYPEDEFINITION", "hb:indexes ex:track").is(201);
+    admin.create("a:track", "model:AUDIO", "dc:subject 'nocturne'").is(201);
+    admin
+        .create("a:album", "m:album", "dc:subject 'piano' ; ex:track <info:fedora/a:track>")
+        .is(201);
+    admin.create("a:review", "model:SB", "ex:track <info:fedora/a:track>").is(201);
+    assertThat(visitor.pids("nocturne")).containsExactly("a:track", "a:album");
+    assertThat(visitor.pids("piano nocturne")).containsExactly("a:album");
+    assertThat(visitor.pids("piano -nocturne")).isEmpty();
+    assertThat(visitor.ask("nocturne").strings("/hits/1/highlights", "pid"))
+        .containsExactly("a:track");
+    set("a:track", "dc:subject", "'mazurka'");
+    assertThat(visitor.pids("nocturne")).isEmpty();
+    assertThat(visitor.pids("mazurka")).containsExactly("a:track", "a:album");
+    set("m:album", "hb:indexes", "ex:other");
+    assertThat(visitor.pids("mazurka")).containsExactly("a:track");
+    set("a:album", "ex:other", "<info:fedora/a:track>");
+    assertThat(visitor.pids("mazurka")).containsExactly("a:track", "a:album");
+    admin.send("DELETE", "/objects/a:album").is(204);
+    assertThat(staff.pids("piano")).isEmpty();
+    assertThat(staff.pids("piano", "state=deleted")).containsExactly("a:album");
+    assertThat(visitor.pids("piano", "state=deleted")).isEmpty();
+  }
+
+  @Test
+  void anObjectIsFoundByExactlyTheWordsOfItsIndexXmlAsTheCallerGetsIt() throws Exception {
+    Random random = new Random(11);
+    List<String> paths =
+        List.of(
+            "ex:a",
+            "[ sh:inversePath ex:a ]",
+            "( ex:a ex:b )",
+            "[ sh:alternativePath ( ex:b [ sh:inversePath ex:b ] ) ]",
+            "[ sh:oneOrMorePath ex:b ]",
+            "( ex:part ex:a )",
+            "( [ sh:zeroOrOnePath ex:a ] ex:b )");
+    int objects = 14;
+    Supplier<String> any = () -> "<info:fedora/g:" + random.nextInt(objects) + ">";
+    for (int i = 0; i < objects; i++) {
+      admin
+          .put(
+              "g:" + i,
+              "<> a model:SB ; dc:title 'graphword%d' ; hb:hasRights rights:%s ; ex:a %s ; ex:b %s ; ex:part [ ex:c %s ] ; hb:indexes %s ."
+                  .formatted(
+                      i,
+                      i % 4 == 3 ? "private" : "public",
+                      any.get(),
+                      any.get(),
+                      any.get(),
+                      paths.get(i % paths.size()).replace("ex:part ex:a", "ex:part ex:c")))
+          .is(201);
+    }
+    for (Api caller : List.of(admin, SITE.visitor())) {
+      Map<String, Set<String>> holders = new HashMap<>();
+      for (int i = 0; i < objects; i++) {
+        Reply xml = caller.present("g:" + i, "INDEX_REPRESENTATION");
+        for (String word :
+            xml.status() == 200 ? xml.xpath("//property[@name='dc:title']") : List.<String>of()) {
+          holders.computeIfAbsent(word, w -> new HashSet<>()).add("g:" + i);
+        }
+      }
+      assertThat(holders.values()).anyMatch(pids -> pids.size() > 2);
+      for (int i = 0; i < objects; i++) {
+        assertThat(new Searches(caller).pids("graphword" + i))
+            .containsExactlyInAnyOrderElementsOf(holders.getOrDefault("graphword" + i, Set.of()));
+      }
+    }
+  }
+
+  @Test
+  void hiddenObjectsChangeNothingInWhatThePublicGets() throws IOException {
+    admin
+        .create(
+            "h:box",
+            "model:COLLECTION",
+            "dc:subject 'lantern' ; hb:indexes [ sh:inversePath hb:isPartOf ] ; ex:cover"
+                + " <info:fedora/h:private>")
+        .is(201);
+    text("h:open", "a lantern and a lamp", "parent=h:box", "creator=Keeper");
+    List<List<String>> questions =
+        List.of(
+            List.of("lantern"),
+            List.of("lantern OR lamp OR sesame"),
+            List.of("sesame"),
+            List.of("ses*"),
+            List.of("sesami~"),
+            List.of("lantern -sesame"),
+            List.of("vault:lantern"),
+            List.of("h:private"),
+            List.of("", "collection=h:box"),
+            List.of("", "collection=h:private"),
+            List.of("lantern", "state=draft"),
+            List.of("lantern", "fileType=PDF"),
+            List.of("lantern", "shelf=x"));
+    Supplier<List<String>> answers =
+        () ->
+            questions.stream()
+                .map(
+                    question ->
+                        visitor
+                            .ask(question.get(0), question.stream().skip(1).toArray(String[]::new))
+                            .text())
+                .toList();
+    List<String> before = answers.get();
+    admin
+        .put(
+            "h:model",
+            "<> a model:OBJECTTYPEDEFINITION ; dc:title 'sesame' ; sh:property [ sh:path ex:vault ;"
+                + " hb:facet 'shelf' ] .")
+        .is(201);
+    admin
+        .put(
+            "h:private",
+            "<> a <info:fedora/h:model> ; hb:hasRights rights:private ; dc:title 'sesame lantern' ;"
+                + " ex:vault 'lantern' ; dc:creator 'Sesame' ; dc:date '1901' ; hb:isPartOf"
+                + " <info:fedora/h:box> .")
+        .is(201);
+    text("h:draft", "sesame lamp lamp", "parent=h:box", "state=draft");
+    admin.depositAs(
+        "h:pdf", Media.pdf(SITE.file("h.pdf"), "sesame lantern"), "parent=h:box", "rights=private");
+    assertThat(staff.pids("sesame"))
+        .containsExactlyInAnyOrder("h:private", "h:draft", "h:pdf", "h:box");
+    assertThat(staff.facet("shelf", "lantern")).containsExactly("lantern 1");
+    assertThat(staff.pids("", "shelf=lantern")).containsExactly("h:private");
+    assertThat(answers.get()).isEqualTo(before);
+  }
+
+  @Test
+  void aTextNeedsTheLevelPresentAndAHiddenFileGivesNoFileType() throws IOException {
+    admin
+        .create(
+            "r:catalogue",
+            "model:RIGHTS",
+            "hb:grant [ hb:to hb:everyone ; hb:level hb:discover ] , [ hb:to hb:everyone ; hb:level"
+                + " hb:present ; hb:from '2999-01-01'^^xsd:date ]")
+        .is(201);
+    String file = text("p:diary", "narwhal sighted", "title=Diary");
+    admin.setRights("p:diary", "r:catalogue").is(204);
+    assertThat(visitor.pids("narwhal")).isEmpty();
+    assertThat(visitor.ask("diary OR narwhal").text())
+        .contains("p:diary")
+        .doesNotContain("sighted");
+    SITE.travel(Duration.ofDays(365_000));
+    try {
+      assertThat(visitor.pids("narwhal")).containsExactly("p:diary");
+    } finally {
+      SITE.travel(Duration.ZERO);
+    }
+    assertThat(visitor.facet("fileType", "diary")).containsExactly("filetype:UTF8 1");
+    admin.setRights(file, "private").is(204);
+    assertThat(visitor.facet("fileType", "diary")).isEmpty();
+    assertThat(staff.facet("fileType", "diary")).containsExactly("filetype:UTF8 1");
+  }
+
+  @Test
+  void aLongTextIsFoundByEveryPhraseAndReplacedWithItsFile() throws IOException {
+    String words =
+        IntStream.range(0, 9_000).mapToObj(i -> "w" + i).collect(Collectors.joining(" "));
+    String file = text("t:long", words);
+    int atTheCut = words.substring(0, 16_000).split(" ").length;
+    for (int i : List.of(0, atTheCut - 3, atTheCut - 2, atTheCut - 1, 8_997)) {
+      assertThat(visitor.pids("\"w%d w%d w%d\"".formatted(i, i + 1, i + 2)))
+          .containsExactly("t:long");
+    }
+    assertThat(visitor.pids("w1 w8999")).containsExactly("t:long");
+    admin
+        .send("PUT", "/objects/" + file + "/datastreams/CONTENT", "text/plain", "porpoise")
+        .is(204);
+    assertThat(visitor.pids("w1")).isEmpty();
+    assertThat(visitor.pids("porpoise")).containsExactly("t:long");
+    admin.send("DELETE", "/objects/t:long").is(204);
+    admin.send("POST", "/objects/t:long/restore").is(204);
+    assertThat(visitor.pids("porpoise")).containsExactly("t:long");
+  }
+
+  @Test
+  void aFileThatServesNothingIsItsOwnHit() throws IOException {
+    text("f:lone", "albatross", "model=FILE");
+    assertThat(visitor.pids("albatross")).containsExactly("f:lone");
+  }
+
+  @Test
+  void aStylesheetThatMakesTheIndexXmlDecidesTheWords() {
+    admin
+        .create(
+            "m:letter",
+            "model:OBJECTTYPEDEFINITION",
+            "hb:presents [ hb:disseminator 'INDEX_REPRESENTATION' ; hb:stylesheet 'XSL' ; hb:input"
+                + " 'TEI' ]")
+        .is(201);
+    String stylesheet =
+        "<xsl:stylesheet version='1.0'"
+            + " xmlns:xsl='http://www.w3.org/1999/XSL/Transform'><xsl:template"
+            + " match='/'><index><xsl:value-of"
+            + " select='//%s'/></index></xsl:template></xsl:stylesheet>";
+    admin
+        .send(
+            "PUT",
+            "/objects/m:letter/datastreams/XSL",
+            "application/xml",
+            stylesheet.formatted("body"))
+        .is(201);
+    admin.create("l:1", "m:letter", "dc:subject 'x'").is(201);
+    admin
+        .send(
+            "PUT",
+            "/objects/l:1/datastreams/TEI",
+            "application/xml",
+            "<tei><note>puffin</note><body>gannet</body></tei>")
+        .is(201);
+    assertThat(visitor.pids("gannet -puffin")).containsExactly("l:1");
+    admin
+        .send(
+            "PUT",
+            "/objects/m:letter/datastreams/XSL",
+            "application/xml",
+            stylesheet.formatted("note"))
+        .is(204);
+    assertThat(visitor.pids("puffin -gannet")).containsExactly("l:1");
+  }
+
+  private static Path folder() throws IOException {
+    return Disk.list(SITE.data().resolve("derived/search")).get(0);
+  }
+
+  /**
+   * Stops the server, so that all is on the disk, and goes through the index's segments. Gives
+   * their names.
+   */
+  private static Set<String> segments(IOConsumer<LeafReader> each) throws IOException {
+    SITE.stop();
+    Set<String> names = new HashSet<>();
+    try (FSDirectory directory = FSDirectory.open(folder());
+        DirectoryReader reader = DirectoryReader.open(directory)) {
+      for (LeafReaderContext leaf : reader.leaves()) {
+        names.add(((SegmentReader) leaf.reader()).getSegmentName());
+        each.accept(leaf.reader());
+      }
+    }
+    SITE.start();
+    return names;
+  }
+
+  @Test
+  void aChangeToOneMemberOfAGatheringCollectionWritesOneDocument() throws IOException {
+    admin.create("c:big", "model:COLLECTION", "hb:indexes [ sh:inversePath hb:isPartOf ]").is(201);
+    admin
+        .post(
+            "/batches",
+            new FormBody()
+                .field(
+                    "objects",
+                    IntStream.range(0, 100)
+                        .mapToObj(
+                            i ->
+                                "<info:fedora/c:%d> a model:SB ; dc:title 'member' ; hb:isPartOf <info:fedora/c:big> ."
+                                    .formatted(i))
+                        .collect(Collectors.joining("\n"))))
+        .is(201);
+    admin.awaitJob(admin.send("POST", "/reindex"));
+    Set<String> before = segments(segment -> {});
+    SITE.admin().patch("c:7", "INSERT DATA { <> dc:subject 'cormorant' }").is(204);
+    assertThat(new Searches(SITE.visitor()).pids("cormorant")).containsExactly("c:7", "c:big");
+    List<Integer> written = new ArrayList<>();
+    segments(
+        segment -> {
+          if (!before.contains(((SegmentReader) segment).getSegmentName())) {
+            written.add(segment.maxDoc());
+          }
+        });
+    assertThat(written).containsExactly(1);
+  }
+
+  @Test
+  void aPurgeLeavesNoWordInTheIndexFiles() throws IOException {
+    text("x:gone", "guillemot", "title=razorbill");
+    assertThat(staff.pids("guillemot razorbill")).containsExactly("x:gone");
+    admin.send("POST", "/objects/x:gone/purge").is(200);
+    segments(
+        segment -> {
+          assertThat(segment.docFreq(new Term("text", "guillemot"))).isZero();
+          assertThat(segment.docFreq(new Term("words", "razorbill"))).isZero();
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kept", "deleted", "cut", "behind"})
+  void theIndexIsWholeAfterARestartWhateverBecameOfIt(String fate) throws IOException {
+    SITE.stop();
+    Path earlier = SITE.file("earlier-" + fate);
+    PathUtils.copyDirectory(folder(), earlier);
+    SITE.start();
+    SITE.admin().depositAs("k:" + fate, SITE.file("k.txt", "kittiwake" + fate), "rights=public");
+    SITE.stop();
+    Path folder = folder();
+    if (fate.equals("cut")) {
+      for (Path file : Disk.list(folder)) {
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
+      }
+    } else if (!fate.equals("kept")) {
+      Disk.deleteTree(folder);
+    }
+    if (fate.equals("behind")) {
+      Files.move(earlier, folder);
+    }
+    SITE.start();
+    assertThat(new Searches(SITE.visitor()).pids("kittiwake" + fate)).containsExactly("k:" + fate);
+    assertThat(folder().equals(folder)).isEqualTo(fate.equals("kept"));
+  }
+}
