@@ -24,6 +24,7 @@
     <module>exchange</module>
     <module>collections</module>
     <module>server</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

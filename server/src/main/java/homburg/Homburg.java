@@ -44,6 +44,7 @@ public final class Homburg implements Closeable {
   private final Importer importer;
   private final Clock clock;
   private final Presentations presentations;
+  private final Studio studio;
   private final PlugIns plugIns;
   private final ImageService images;
   private final Manifests manifests;
@@ -65,7 +66,7 @@ public final class Homburg implements Closeable {
       DataFolder folder = repository.folder();
       depositor = new Depositor(repository, measurer, new MediaConverter(tools));
       importer = new Importer(repository, rules.models(), depositor, limits);
-      Studio studio =
+      studio =
           new Studio(
               new DiskCache(
                   folder.derived().resolve(CACHE_FOLDER),
@@ -126,6 +127,10 @@ public final class Homburg implements Closeable {
 
   public Presentations presentations() {
     return presentations;
+  }
+
+  public Studio studio() {
+    return studio;
   }
 
   public ImageService images() {

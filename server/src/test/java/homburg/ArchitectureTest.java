@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import homburg.disk.FileSystemSync;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -48,7 +49,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onePackageUsesOcflJavaOneRdf4jAndOneStartsProcesses() {
+  void onePackageUsesOcflJavaOneRdf4jAndOneStartsProcessesOtherThanSync() {
     noClasses()
         .that()
         .resideOutsideOfPackage("homburg.ocfl")
@@ -66,6 +67,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("homburg.ffmpeg")
+        .and()
+        .doNotBelongToAnyOf(FileSystemSync.class)
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(ProcessBuilder.class)

@@ -32,7 +32,7 @@ public final class Measurer {
 
   /** A deposit looks at its files before its change does, and they are read only once. */
   private final Cache<Upload, Identification> known =
-      Caffeine.newBuilder().weakKeys().maximumSize(5_000).build();
+      Caffeine.newBuilder().weakKeys().maximumSize(5_000).executor(Runnable::run).build();
 
   public Measurer(Identifier identifier) {
     this.identifier = identifier;

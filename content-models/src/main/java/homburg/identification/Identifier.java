@@ -39,7 +39,7 @@ public final class Identifier {
 
   /** Formats that are written in plain characters but are not read as text. */
   private static final Pattern CODED =
-      Pattern.compile("\\{\\\\rtf|%!PS|P[1-6]\\s+(#.*\\s+)?\\d+\\s+\\d+\\s");
+      Pattern.compile("\\{\\\\rtf|%!PS|YUV4MPEG2 |P[1-6]\\s+(#.*\\s+)?\\d+\\s+\\d+\\s");
 
   private final Recordings recordings;
   private final Limits limits;

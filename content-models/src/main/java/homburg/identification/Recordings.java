@@ -18,7 +18,8 @@ final class Recordings {
   /** Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs. */
   private static final Pattern STREAM =
       Pattern.compile(
-          "(?s)\\x00{2,}+\\x01[\\xBA\\xB3\\xB0\\x09\\x27\\x67\\x40\\x46]|RIFF.{4}CDXA|\\x00++(ID3|\\xFF[\\xF2\\xF3\\xFA\\xFB])"
+          "(?s)\\x00{2,}+\\x01[\\xBA\\xB3\\xB0\\x09\\x27\\x67\\x40\\x46]|RIFF.{4}CDXA|YUV4MPEG2"
+              + " |\\x00++(ID3|\\xFF[\\xF2\\xF3\\xFA\\xFB])"
               + "|.{4}(ftyp|moov|mdat)|(.{4})?(G.{187}G.{187}G.{187}G|G.{191}G.{191}G.{191}G)");
 
   /** Starts that prove a recording even if nothing of it can be decoded. */

@@ -86,6 +86,9 @@ public record Bindings(Map<String, Binding> presents, List<Route> indexes) {
 
   /** These on top of inherited ones: a presentation overrides, and what is gathered adds up. */
   Bindings over(Bindings inherited) {
+    if (equals(NONE) || inherited.equals(NONE)) {
+      return equals(NONE) ? inherited : this;
+    }
     Map<String, Binding> merged = new LinkedHashMap<>(presents);
     inherited.presents.forEach(merged::putIfAbsent);
     return new Bindings(

@@ -27,8 +27,9 @@ public final class Models {
       Set.of(SHACL.node, SHACL.property, SHACL.not, SHACL.qualifiedValueShape, Terms.FIRST);
 
   private final Cache<List<Description>, ContentModel> compiled =
-      Caffeine.newBuilder().maximumSize(2_000).build();
-  private final Cache<Description, List<Pid>> links = Caffeine.newBuilder().weakKeys().build();
+      Caffeine.newBuilder().maximumSize(2_000).executor(Runnable::run).build();
+  private final Cache<Description, List<Pid>> links =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
   /**
    * The models that an object has and inherits, nearest first. What is not an active model is left
@@ -39,11 +40,14 @@ public final class Models {
   }
 
   public List<ContentModel> lineage(List<Pid> models, Holdings holdings) {
-    return Inference.lineage(models, holdings::find).stream()
-        .flatMap(pid -> holdings.find(pid).stream())
-        .filter(model -> isModel(model, holdings))
-        .map(model -> compile(model, holdings))
-        .toList();
+    List<ContentModel> lineage = new ArrayList<>();
+    for (Pid pid : Inference.lineage(models, holdings::find)) {
+      holdings
+          .find(pid)
+          .filter(model -> isModel(model, holdings))
+          .ifPresent(model -> lineage.add(compile(model, holdings)));
+    }
+    return lineage;
   }
 
   static boolean isModel(DigitalObject object, Holdings holdings) {
@@ -84,6 +88,9 @@ public final class Models {
   }
 
   ContentModel compile(DigitalObject model, Holdings holdings) {
+    if (links.get(model.description(), Models::linkedShapes).isEmpty()) {
+      return compiled.get(List.of(model.description()), ContentModel::new);
+    }
     List<Description> sources = new ArrayList<>(List.of(model.description()));
     Set<Pid> seen = new HashSet<>(Set.of(model.pid()));
     for (int i = 0; i < sources.size(); i++) {

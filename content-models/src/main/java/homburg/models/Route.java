@@ -50,13 +50,14 @@ public final class Route {
   private record Held(Holdings holdings) implements Links<Node> {
     @Override
     public Set<Node> along(Node property, boolean backwards, Set<Node> from) {
-      return ordered(
-          from.stream()
-              .flatMap(
-                  node ->
-                      backwards
-                          ? holdings.referrers(property, node).stream().map(Pid::node)
-                          : values(node, property, holdings)));
+      Set<Node> reached = new LinkedHashSet<>();
+      for (Node node : from) {
+        (backwards
+                ? holdings.referrers(property, node).stream().map(Pid::node)
+                : values(node, property, holdings))
+            .forEachOrdered(reached::add);
+      }
+      return reached;
     }
 
     @Override
@@ -110,9 +111,9 @@ public final class Route {
       return step(inverse.getSubPath(), !backwards, from, links);
     }
     if (path instanceof P_Alt either) {
-      return ordered(
-          Stream.of(either.getLeft(), either.getRight())
-              .flatMap(branch -> step(branch, backwards, from, links).stream()));
+      Set<T> both = new LinkedHashSet<>(step(either.getLeft(), backwards, from, links));
+      both.addAll(step(either.getRight(), backwards, from, links));
+      return both;
     }
     if (path instanceof P_Seq sequence) {
       Set<T> middle =
@@ -141,8 +142,9 @@ public final class Route {
   }
 
   private static Stream<Node> values(Node subject, Node property, Holdings holdings) {
-    return Pid.owning(subject).flatMap(holdings::find).stream()
-        .flatMap(
+    return Pid.owning(subject)
+        .flatMap(holdings::find)
+        .map(
             object -> {
               if (!subject.equals(object.pid().node())) {
                 return object.description().values(subject, property).stream();
@@ -153,7 +155,8 @@ public final class Route {
               return property.equals(Hb.HAS_FILE)
                   ? Inference.files(object).stream().map(Pid::node)
                   : object.description().values(property).stream();
-            });
+            })
+        .orElseGet(Stream::empty);
   }
 
   /** A path in SPARQL's syntax, with prefixed names; a single property stands without brackets. */

@@ -1,5 +1,7 @@
 package homburg.iiif;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.Disseminator;
@@ -33,6 +35,10 @@ import org.apache.commons.io.function.Uncheck;
  */
 public final class ImageService {
   public static final String CONTEXT = "http://iiif.io/api/image/3/context.json";
+
+  /** The Link header of an image. */
+  public static final String PROFILE_LINK =
+      "<http://iiif.io/api/image/3/level2.json>;rel=\"profile\"";
 
   private static final Parameter.Count PAGE = new Parameter.Count("page", "From 1", 1, 1);
   private static final Parameter.Text PATH =
@@ -99,6 +105,14 @@ public final class ImageService {
 
   private final Presentations presentations;
 
+  /** Every tile asks for them. */
+  private final Cache<String, List<Size>> knownPages =
+      Caffeine.newBuilder()
+          .maximumWeight(100_000)
+          .<String, List<Size>>weigher((key, pages) -> 4 + pages.size())
+          .executor(Runnable::run)
+          .build();
+
   public ImageService(Presentations presentations) {
     this.presentations = presentations;
   }
@@ -123,7 +137,17 @@ public final class ImageService {
 
   /** The upright size of each page of a FILE. */
   List<Size> pages(View view, DigitalObject file) {
-    try (DiskCache.Lease sizes = presentations.plan(view, file.pid(), PAGES, Map.of()).open()) {
+    Presentation listed = presentations.plan(view, file.pid(), PAGES, Map.of());
+    List<Size> known = knownPages.getIfPresent(listed.key());
+    if (known == null) {
+      known = read(listed);
+      knownPages.put(listed.key(), known);
+    }
+    return known;
+  }
+
+  private static List<Size> read(Presentation listed) {
+    try (DiskCache.Lease sizes = listed.open()) {
       return Uncheck.get(() -> Files.readAllLines(sizes.path())).stream()
           .map(line -> line.split(" ", 2))
           .map(sides -> new Size(Integer.parseInt(sides[0]), Integer.parseInt(sides[1])))

@@ -70,8 +70,7 @@ final class Dependencies {
   private static final class Prerequisite implements Input {
     private final Presentation presentation;
     private DiskCache.@Nullable Lease lease;
-    private RuntimeException failure =
-        new IllegalStateException("Only a renderer may ask for the path");
+    private @Nullable RuntimeException failure;
 
     Prerequisite(Presentation presentation) {
       this.presentation = presentation;
@@ -100,7 +99,9 @@ final class Dependencies {
     @Override
     public Path path() {
       if (lease == null) {
-        throw failure;
+        throw failure != null
+            ? failure
+            : new IllegalStateException("Only a renderer may ask for the path");
       }
       return lease.path();
     }

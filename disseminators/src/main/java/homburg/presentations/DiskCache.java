@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IOConsumer;
 import org.slf4j.LoggerFactory;
@@ -39,6 +40,8 @@ public final class DiskCache {
   private final long limit;
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, CompletableFuture<Void>> making = new ConcurrentHashMap<>();
+  private final LongAdder hits = new LongAdder();
+  private final LongAdder misses = new LongAdder();
   private long total;
   private long purges;
   private boolean surveyed;
@@ -91,6 +94,15 @@ public final class DiskCache {
     this.limit = limit;
   }
 
+  public long hits() {
+    return hits.sum();
+  }
+
+  /** How often a file had to be made. */
+  public long misses() {
+    return misses.sum();
+  }
+
   private Path path(String key) {
     return folder.resolve(key.substring(0, 2)).resolve(key);
   }
@@ -101,7 +113,7 @@ public final class DiskCache {
    */
   Lease get(String key, IOConsumer<Path> maker) {
     while (true) {
-      Optional<Lease> cached = find(key);
+      Optional<Lease> cached = hit(key, Long.MAX_VALUE);
       if (cached.isPresent()) {
         return cached.get();
       }
@@ -121,6 +133,17 @@ public final class DiskCache {
         mine.complete(null);
       }
     }
+  }
+
+  /** The file under a key, if it is there and no larger than this. */
+  Optional<Lease> hit(String key, long mostBytes) {
+    Optional<Lease> found = find(key);
+    if (found.isPresent() && found.get().size() > mostBytes) {
+      found.get().close();
+      return Optional.empty();
+    }
+    found.ifPresent(lease -> hits.increment());
+    return found;
   }
 
   /** The disk decides, because anything under the derived folder may be deleted at any time. */
@@ -149,6 +172,7 @@ public final class DiskCache {
   }
 
   private Lease make(String key, IOConsumer<Path> maker) {
+    misses.increment();
     long purgesBefore;
     synchronized (this) {
       purgesBefore = purges;

@@ -120,9 +120,7 @@ public final class Presentations {
   private Presentation watched(
       Pid pid, String name, Map<String, String> arguments, Supplier<Presentation> planner) {
     Presentation planned = noting(pid, name, arguments, planner);
-    return new Presentation(
-        planned.key(),
-        planned.mediaType(),
+    return planned.openedBy(
         () -> {
           DiskCache.Lease result = noting(pid, name, arguments, planned::open);
           failures.succeeded(pid, name, arguments);
@@ -215,7 +213,11 @@ public final class Presentations {
     Rendering rendering =
         disseminator.plan(
             new TrackedSource(match.subject(), holdings, dependencies, this, true), arguments);
-    return studio.presentation(disseminator.name(), rendering, dependencies);
+    // Stylesheets share a lane, as their names are a depositor's own and need not be public.
+    return studio.presentation(
+        disseminator instanceof XsltDisseminator ? "stylesheet" : disseminator.name(),
+        rendering,
+        dependencies);
   }
 
   private Optional<Match> match(Presentable holdings, DigitalObject object, String name) {

@@ -27,9 +27,30 @@ public final class Studio {
   private final Semaphore admitted = new Semaphore(MOST_AT_WORK_OR_WAITING);
   private final Map<String, Semaphore> lanes = new ConcurrentHashMap<>();
 
+  private volatile Listener listener = (name, succeeded, nanos) -> {};
+
+  /** Hears of each rendering. */
+  @FunctionalInterface
+  public interface Listener {
+    void rendered(String lane, boolean succeeded, long nanos);
+  }
+
   public Studio(DiskCache cache, Tools tools) {
     this.cache = cache;
     this.tools = tools;
+  }
+
+  public DiskCache cache() {
+    return cache;
+  }
+
+  /** The renderings that are at work or waiting. */
+  public int admitted() {
+    return MOST_AT_WORK_OR_WAITING - admitted.availablePermits();
+  }
+
+  public void onRendered(Listener newListener) {
+    listener = newListener;
   }
 
   /** Removes every cached result that may hold something of purged objects. */
@@ -46,6 +67,7 @@ public final class Studio {
     return new Presentation(
         key,
         rendering.mediaType(),
+        cache,
         () ->
             cache.get(
                 key,
@@ -68,11 +90,15 @@ public final class Studio {
         lanes.computeIfAbsent(
             name, n -> new Semaphore(Runtime.getRuntime().availableProcessors(), true));
     lane.acquireUninterruptibly();
+    long began = System.nanoTime();
+    boolean succeeded = false;
     try {
       rendering.renderer().render(target, tools);
+      succeeded = true;
     } finally {
       lane.release();
       admitted.release();
+      listener.rendered(name, succeeded, System.nanoTime() - began);
     }
     if (!Files.exists(target)
         || (Files.size(target) == 0 && !rendering.mediaType().startsWith("text/"))) {

@@ -21,6 +21,8 @@ import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -168,7 +170,9 @@ final class Documents {
     main.add(
         new SortedDocValuesField(
             Fields.TITLE, new BytesRef(TITLES.getCollationKey(cut(object.title())).toByteArray())));
-    main.add(new NumericDocValuesField(Fields.ADDED, object.created().toEpochMilli()));
+    main.add(
+        new NumericDocValuesField(
+            Fields.ADDED, ChronoUnit.MICROS.between(Instant.EPOCH, object.created())));
     main.add(new NumericDocValuesField(Fields.MODIFIED, object.modified().toEpochMilli()));
     main.add(
         new DoubleDocValuesField(

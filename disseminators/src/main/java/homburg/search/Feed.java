@@ -64,7 +64,12 @@ final class Feed {
         continue;
       }
       Documents documents = documents(after);
-      index.writer().updateDocuments(owner, documents.all());
+      // Documents of a sorted index cannot be added as a block. The first is the object's own.
+      List<Document> all = documents.all();
+      index.writer().updateDocument(owner, all.get(0));
+      for (Document node : all.subList(1, all.size())) {
+        index.writer().addDocument(node);
+      }
       Optional<String> key = documents.textKey();
       // An object that is written again unchanged was repaired, or its model has changed.
       if (before != null && !before.equals(after) && documents(before).textKey().equals(key)) {

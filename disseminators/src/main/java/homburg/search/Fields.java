@@ -18,7 +18,7 @@ import org.apache.lucene.util.BytesRef;
  */
 final class Fields {
   /** Raised when documents are made differently, so that an older index is rebuilt. */
-  static final String LAYOUT = "1";
+  static final String LAYOUT = "2";
 
   /** The IRI of an object or fragment, or a blank node's label. */
   static final String NODE = "node";

@@ -47,9 +47,16 @@ final class Generation implements Closeable {
             FSDirectory.open(folder),
             new IndexWriterConfig(Words.ANALYZER)
                 .setSimilarity(SIMILARITY)
+                // So the first members of a collection are found without going through the rest.
+                .setIndexSort(Order.POSITION.sort())
                 .setCommitOnClose(false)
                 .setMaxFullFlushMergeWaitMillis(0)
-                .setMergePolicy(new TieredMergePolicy().setForceMergeDeletesPctAllowed(0)));
+                // Each segment adds to the time of every word that is looked up.
+                .setMergePolicy(
+                    new TieredMergePolicy()
+                        .setSegmentsPerTier(4)
+                        .setFloorSegmentMB(8)
+                        .setForceMergeDeletesPctAllowed(0)));
     try {
       searchers =
           new SearcherManager(

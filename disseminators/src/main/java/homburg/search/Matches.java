@@ -88,27 +88,27 @@ final class Matches {
   }
 
   /** The summed score of the matches, for each value of a field that has one value. */
-  static Map<String, Float> scores(IndexSearcher searcher, Query query, String field)
+  static Map<String, Double> scores(IndexSearcher searcher, Query query, String field)
       throws IOException {
-    IdentityHashMap<SortedSetDocValues, Map<Long, Float>> found = new IdentityHashMap<>();
+    IdentityHashMap<SortedSetDocValues, Map<Long, Double>> found = new IdentityHashMap<>();
     visit(
         searcher,
         query,
         ScoreMode.COMPLETE,
         leaf -> {
           SortedSetDocValues values = DocValues.getSortedSet(leaf.reader(), field);
-          Map<Long, Float> sums = new TreeMap<>();
+          Map<Long, Double> sums = new TreeMap<>();
           found.put(values, sums);
           return (document, scorer) -> {
             if (values.advanceExact(document)) {
-              sums.merge(values.nextOrd(), scorer.score(), Float::sum);
+              sums.merge(values.nextOrd(), (double) scorer.score(), Double::sum);
             }
           };
         });
-    Map<String, Float> all = new HashMap<>();
+    Map<String, Double> all = new HashMap<>();
     found.forEach(
         (values, sums) ->
-            sums.forEach((ordinal, sum) -> all.merge(text(values, ordinal), sum, Float::sum)));
+            sums.forEach((ordinal, sum) -> all.merge(text(values, ordinal), sum, Double::sum)));
     return all;
   }
 

@@ -275,30 +275,30 @@ final class QueryReader extends QueryParser {
       return null;
     }
     sought.add(words);
-    Map<String, Float> parts = scores(own);
-    inTexts(text).forEach((node, score) -> parts.merge(node, score, Float::sum));
+    Map<String, Double> parts = scores(own);
+    inTexts(text).forEach((node, score) -> parts.merge(node, score, Double::sum));
     return Fields.any(List.of(own, new BoostQuery(title, TITLE_WEIGHT), gathered(parts)));
   }
 
-  private Map<String, Float> scores(Query own) {
+  private Map<String, Double> scores(Query own) {
     return Uncheck.get(
         () -> Matches.scores(snapshot.searcher(), snapshot.visible(own), Fields.NODE));
   }
 
   /** The objects whose own text matches, if the caller may read it, by their rank. */
-  private Map<String, Float> inTexts(Query words) {
-    Map<String, Float> objects = new HashMap<>();
+  private Map<String, Double> inTexts(Query words) {
+    Map<String, Double> objects = new HashMap<>();
     ranks(Uncheck.get(() -> Matches.scores(snapshot.searcher(), words, Fields.TEXT_KEY)))
         .forEach(
             (rank, keys) ->
                 snapshot
                     .values(snapshot.presentable(Fields.among(Fields.HAS_TEXT, keys)), Fields.NODE)
-                    .forEach(node -> objects.put(node, rank)));
+                    .forEach(node -> objects.put(node, (double) rank)));
     return objects;
   }
 
   /** Some objects, and what gathers them, for less than a match of its own. */
-  private Query gathered(Map<String, Float> parts) {
+  private Query gathered(Map<String, Double> parts) {
     List<Query> ranked = new ArrayList<>();
     ranks(parts)
         .forEach(
@@ -311,7 +311,7 @@ final class QueryReader extends QueryParser {
   }
 
   /** Paths are followed for whole sets, so scores are rounded down to a few ranks. */
-  private static Map<Float, Set<String>> ranks(Map<String, Float> scores) {
+  private static Map<Float, Set<String>> ranks(Map<String, Double> scores) {
     return scores.entrySet().stream()
         .collect(
             Collectors.groupingBy(

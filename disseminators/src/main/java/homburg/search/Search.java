@@ -27,9 +27,11 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
 
 /**
  * Finds and lists objects for a caller. An answer has every change that was acknowledged before it.
@@ -41,6 +43,7 @@ public final class Search implements Closeable {
   private final SearchIndex index;
   private final Runnable catchUp;
   private final TextReader texts;
+  private final Census census = new Census();
 
   /** Some of a longer list of objects. */
   public record Slice(int total, List<DigitalObject> objects) {}
@@ -159,45 +162,44 @@ public final class Search implements Closeable {
 
   /** The members of an object, in their order. */
   public Slice members(View view, Pid parent, int offset, int limit) {
-    return slice(
+    catchUp.run();
+    return read(
         view,
-        snapshot -> Fields.is(Fields.FACET + Facets.COLLECTION, parent.iri()),
-        Order.POSITION,
-        offset,
-        limit);
+        false,
+        snapshot ->
+            listed(
+                snapshot, new Term(Fields.FACET + Facets.COLLECTION, parent.iri()), offset, limit));
   }
 
   /** The collections that are part of nothing that the caller may see, by title. */
   public Slice topCollections(View view, int offset, int limit) {
-    return slice(
-        view,
-        snapshot -> {
-          Query collections = Fields.is(Fields.FACET + Facets.MODEL, BuiltIn.COLLECTION.iri());
-          String parent = Fields.FACET + Facets.COLLECTION;
-          return Fields.except(
-              collections,
-              Fields.among(
-                  parent,
-                  snapshot.values(
-                      Fields.among(Fields.NODE, snapshot.values(collections, parent)),
-                      Fields.NODE)));
-        },
-        Order.TITLE,
-        offset,
-        limit);
-  }
-
-  private Slice slice(
-      View view, Function<Snapshot, Query> query, Order order, int offset, int limit) {
     catchUp.run();
     return read(
         view,
         false,
         snapshot -> {
-          Query wanted = query.apply(snapshot);
+          Query collections = Fields.is(Fields.FACET + Facets.MODEL, BuiltIn.COLLECTION.iri());
+          String parent = Fields.FACET + Facets.COLLECTION;
+          Query top =
+              Fields.except(
+                  collections,
+                  Fields.among(
+                      parent,
+                      snapshot.values(
+                          Fields.among(Fields.NODE, snapshot.values(collections, parent)),
+                          Fields.NODE)));
           return new Slice(
-              snapshot.count(wanted), snapshot.objects(wanted, order.sort(), offset, limit));
+              snapshot.count(top), snapshot.objects(top, Order.TITLE.sort(), offset, limit));
         });
+  }
+
+  private Slice listed(Snapshot snapshot, Term list, int offset, int limit) throws IOException {
+    int total = census.count(snapshot, list);
+    return new Slice(
+        total,
+        total == 0
+            ? List.of()
+            : snapshot.objects(new TermQuery(list), Order.POSITION.sort(), offset, limit));
   }
 
   /** The first few of the objects that point to one, for each relation that they use. */
@@ -209,19 +211,22 @@ public final class Search implements Closeable {
         snapshot -> {
           Map<Node, Slice> found = new LinkedHashMap<>();
           for (String relation : snapshot.fields(Fields.LINK)) {
-            Query pointing =
-                Fields.within(
-                    Fields.is(Fields.LINK + relation, target.iri()),
-                    Fields.is(Fields.FACET + Facets.MODEL, BuiltIn.SB.iri()));
-            int total = snapshot.count(pointing);
-            if (total > 0) {
-              found.put(
-                  NodeFactory.createURI(relation),
-                  new Slice(total, snapshot.objects(pointing, Order.POSITION.sort(), 0, limit)));
+            Slice pointing =
+                listed(snapshot, new Term(Fields.LINK + relation, target.iri()), 0, limit);
+            if (!pointing.objects().isEmpty()) {
+              found.put(NodeFactory.createURI(relation), pointing);
             }
           }
           return found;
         });
+  }
+
+  /** How many texts have yet to be read; 0 while the index is out of order. */
+  public int unreadTexts() {
+    return index.isSound()
+        ? index.use(
+            generation -> generation.read(searcher -> searcher.count(new TermQuery(Fields.UNREAD))))
+        : 0;
   }
 
   /** Waits until the text of every file so far can be found. */

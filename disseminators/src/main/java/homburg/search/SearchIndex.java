@@ -80,6 +80,11 @@ public final class SearchIndex implements Follower {
   }
 
   @Override
+  public String name() {
+    return "search";
+  }
+
+  @Override
   public void resume(long position) {
     try {
       List<Path> kept = Files.isDirectory(folder) ? Disk.list(folder) : List.of();

@@ -7,26 +7,21 @@ import homburg.objects.Pid;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
 import homburg.repository.View;
-import java.io.IOException;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.StreamSupport;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.Sort;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.search.TopFieldCollectorManager;
 
 /**
  * The index at one moment, as one caller may see it, for one thread. Every question goes through
@@ -35,38 +30,24 @@ import org.apache.lucene.util.BytesRef;
 final class Snapshot implements Route.Links<String> {
   private final IndexSearcher searcher;
   private final View view;
-  private final Map<Level, Set<String>> guards = new EnumMap<>(Level.class);
-  private final Query discoverable;
-  private final Query presentable;
+  private final Guarded discoverable;
+  private final Guarded presentable;
 
   /** Only staff get {@code withDeleted}. */
-  Snapshot(IndexSearcher searcher, View view, boolean withDeleted) throws IOException {
+  Snapshot(IndexSearcher searcher, View view, boolean withDeleted) {
     this.searcher = searcher;
     this.view = view;
-    List<String> all = Matches.terms(searcher, Fields.GUARD);
-    for (Level level : List.of(Level.DISCOVER, Level.PRESENT)) {
-      guards.put(
-          level,
-          all.stream()
-              .filter(
-                  guard ->
-                      view.caller().isStaff()
-                          ? withDeleted || !guard.equals(Fields.DELETED)
-                          : Pid.parse(guard)
-                              .filter(rights -> view.mayUnder(level, rights))
-                              .isPresent())
-              .collect(Collectors.toSet()));
-    }
-    discoverable = guarded(Level.DISCOVER);
-    presentable = guarded(Level.PRESENT);
-  }
-
-  private Query guarded(Level level) {
-    Set<String> open = guards.getOrDefault(level, Set.of());
-    return new IndexOrDocValuesQuery(
-        Fields.among(Fields.GUARD, open),
-        SortedDocValuesField.newSlowSetQuery(
-            Fields.GUARD, open.stream().map(BytesRef::new).toList()));
+    Function<Level, Guarded> guarded =
+        level ->
+            new Guarded(
+                guard ->
+                    view.caller().isStaff()
+                        ? withDeleted || !guard.equals(Fields.DELETED)
+                        : Pid.parse(guard)
+                            .filter(rights -> view.mayUnder(level, rights))
+                            .isPresent());
+    discoverable = guarded.apply(Level.DISCOVER);
+    presentable = guarded.apply(Level.PRESENT);
   }
 
   static Optional<Pid> pid(String node) {
@@ -82,7 +63,7 @@ final class Snapshot implements Route.Links<String> {
   }
 
   boolean admits(String guard) {
-    return guards.getOrDefault(Level.DISCOVER, Set.of()).contains(guard);
+    return discoverable.admits(guard);
   }
 
   Query visible(Query query) {
@@ -114,7 +95,10 @@ final class Snapshot implements Route.Links<String> {
     }
     return Uncheck.get(
             () -> {
-              ScoreDoc[] top = searcher.search(visible(query), most, order).scoreDocs;
+              ScoreDoc[] top =
+                  searcher.search(
+                          visible(query), new TopFieldCollectorManager(order, most, null, most))
+                      .scoreDocs;
               return Matches.valuesOf(
                   searcher,
                   Arrays.copyOfRange(top, Math.min(offset, top.length), top.length),

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sys.JenaSystem;
@@ -14,7 +14,8 @@ public final class Prefixes {
   /** Prefix to namespace. */
   public static final Map<String, String> ALL = declare();
 
-  private static final Pattern LOCAL_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]*");
+  private static final Map<String, String> BY_NAMESPACE =
+      ALL.entrySet().stream().collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey));
 
   private Prefixes() {}
 
@@ -48,7 +49,7 @@ public final class Prefixes {
     int colon = name.indexOf(':');
     String namespace = colon < 0 ? null : ALL.get(name.substring(0, colon));
     String local = name.substring(colon + 1);
-    return namespace != null && LOCAL_NAME.matcher(local).matches()
+    return namespace != null && isLocalName(local)
         ? Optional.of(NodeFactory.createURI(namespace + local))
         : Optional.empty();
   }
@@ -60,24 +61,40 @@ public final class Prefixes {
 
   /** The prefixed name of an IRI, if it has one that every RDF syntax can write as it is. */
   public static Optional<String> abbreviate(String iri) {
-    for (Map.Entry<String, String> prefix : ALL.entrySet()) {
-      if (iri.startsWith(prefix.getValue())) {
-        String local = iri.substring(prefix.getValue().length());
-        if (LOCAL_NAME.matcher(local).matches()) {
-          return Optional.of(prefix.getKey() + ":" + local);
-        }
+    int start = localStart(iri);
+    String prefix = BY_NAMESPACE.get(iri.substring(0, start));
+    String local = iri.substring(start);
+    return prefix != null && isLocalName(local)
+        ? Optional.of(prefix + ":" + local)
+        : Optional.empty();
+  }
+
+  private static boolean isLocalName(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (!(c == '_'
+          || (c < 128 && Character.isLetter(c))
+          || (i > 0 && (c == '-' || (c >= '0' && c <= '9'))))) {
+        return false;
       }
     }
-    return Optional.empty();
+    return !name.isEmpty();
+  }
+
+  private static int localStart(String iri) {
+    int start = iri.length();
+    while (start > 0
+        && iri.charAt(start - 1) != '#'
+        && iri.charAt(start - 1) != '/'
+        && iri.charAt(start - 1) != ':') {
+      start--;
+    }
+    return start;
   }
 
   /** What follows the last of / # : in an IRI. */
   public static String localName(Node iri) {
-    String name = iri.getURI();
-    return name.substring(
-        1
-            + Math.max(
-                name.lastIndexOf('#'), Math.max(name.lastIndexOf('/'), name.lastIndexOf(':'))));
+    return iri.getURI().substring(localStart(iri.getURI()));
   }
 
   /** The prefixed name of an IRI, or else the IRI. */

@@ -11,11 +11,12 @@ import homburg.ontologies.Hb;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.datatype.DatatypeConstants;
 import javax.xml.datatype.DatatypeFactory;
 import javax.xml.datatype.XMLGregorianCalendar;
@@ -26,6 +27,10 @@ import org.apache.jena.graph.Node;
  */
 public final class Rights {
   private static final DatatypeFactory DATES = DatatypeFactory.newDefaultInstance();
+
+  private static final Map<Level, Node> TERMS =
+      Stream.of(Level.values())
+          .collect(Collectors.toMap(level -> level, level -> Hb.term(level.label())));
 
   private final Function<Pid, Optional<DigitalObject>> objects;
   private final Clock clock;
@@ -52,21 +57,30 @@ public final class Rights {
         .filter(object -> object.state() == State.ACTIVE)
         .filter(object -> Inference.isA(object, BuiltIn.RIGHTS, objects))
         .map(DigitalObject::description)
-        .flatMap(
-            description ->
-                description.values(Hb.GRANT).stream()
-                    .filter(
-                        grant -> isFor(caller, description, grant) && holdsNow(description, grant))
-                    .map(grant -> levelOf(description.values(grant, Hb.LEVEL)))
-                    .max(Comparator.naturalOrder()))
+        .map(
+            description -> {
+              Level best = Level.NONE;
+              for (Node grant : description.values(Hb.GRANT)) {
+                Level level = levelOf(description.values(grant, Hb.LEVEL));
+                best =
+                    !best.includes(level)
+                            && isFor(caller, description, grant)
+                            && holdsNow(description, grant)
+                        ? level
+                        : best;
+              }
+              return best;
+            })
         .orElse(Level.NONE);
   }
 
   private static Level levelOf(List<Node> stated) {
-    return Arrays.stream(Level.values())
-        .filter(level -> stated.contains(Hb.term(level.label())))
-        .findFirst()
-        .orElse(Level.NONE);
+    for (Level level : Level.values()) {
+      if (stated.contains(TERMS.get(level))) {
+        return level;
+      }
+    }
+    return Level.NONE;
   }
 
   private static boolean isFor(Caller caller, Description rights, Node grant) {

@@ -36,6 +36,10 @@ public final class Proposal implements Holdings {
   private final Holdings assumed;
   private final Instant now;
   private final Map<Pid, Optional<DigitalObject>> touched = new LinkedHashMap<>();
+
+  /** For a pid that is new, each look at the store is a look at the disk. */
+  private final Map<Pid, Optional<DigitalObject>> stored = new HashMap<>();
+
   private final Map<Node, Set<Pid>> mayPointTo = new HashMap<>();
   private final Map<String, Path> uploads = new HashMap<>();
   private final Function<String, Upload> stage;
@@ -60,7 +64,7 @@ public final class Proposal implements Holdings {
 
   /** An object without the change, even if deleted. */
   public Optional<DigitalObject> before(Pid pid) {
-    return committed.findEvenDeleted(pid);
+    return stored.computeIfAbsent(pid, committed::findEvenDeleted);
   }
 
   /** An object with the change, even if deleted. */

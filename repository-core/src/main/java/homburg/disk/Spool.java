@@ -17,6 +17,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where incoming bytes wait for their change. They are written and digested in one pass. */
 public final class Spool {
@@ -114,6 +115,7 @@ public final class Spool {
     private long size;
     private long nextSpaceCheck = BETWEEN_SPACE_CHECKS;
     private boolean finished;
+    private @Nullable WriteBehind behind;
 
     private Sink(Path path) throws IOException {
       this.path = path;
@@ -127,8 +129,13 @@ public final class Spool {
       if (size >= nextSpaceCheck) {
         requireRoom(0);
         nextSpaceCheck = size + BETWEEN_SPACE_CHECKS;
+        behind = behind == null ? new WriteBehind(channel) : behind;
       }
       digest.update(bytes.duplicate());
+      if (behind != null) {
+        behind.write(bytes);
+        return;
+      }
       try {
         while (bytes.hasRemaining()) {
           channel.write(bytes);
@@ -139,6 +146,9 @@ public final class Spool {
     }
 
     public Upload finish() {
+      if (behind != null) {
+        behind.finish();
+      }
       try {
         channel.close();
       } catch (IOException e) {
@@ -151,6 +161,9 @@ public final class Spool {
     @Override
     public void close() {
       if (!finished) {
+        if (behind != null) {
+          behind.close();
+        }
         try (channel) {
           Files.deleteIfExists(path);
         } catch (IOException e) {

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Something derived from the objects. One thread calls all of these. */
 public interface Follower extends Closeable {
+  /** One word, for metrics. */
+  String name();
+
   /**
    * Opens what was kept. It is {@link #isSound} only if it last rested at exactly this position.
    */

@@ -45,7 +45,7 @@ public final class Following implements Closeable {
   private boolean closed;
 
   /** Updates, and the number of commits that they stand for. */
-  private record Item(List<Update> updates, int commits) {}
+  private record Item(List<Update> updates, int commits, long queuedAt) {}
 
   private record Request(LongConsumer progress, CompletableFuture<Scan.Report> done) {}
 
@@ -70,12 +70,12 @@ public final class Following implements Closeable {
 
   /** Queues one commit. It never blocks. */
   public void offer(List<Update> commit) {
-    add(new Item(commit, 1));
+    add(new Item(commit, 1, System.nanoTime()));
   }
 
   /** Queues an object that changed without a commit, as by a repair. */
   public void refresh(Update update) {
-    add(new Item(List.of(update), 0));
+    add(new Item(List.of(update), 0, System.nanoTime()));
   }
 
   private synchronized void add(Item item) {
@@ -85,6 +85,20 @@ public final class Following implements Closeable {
     if (queue.size() == 1 || behind >= BATCH) {
       notifyAll();
     }
+  }
+
+  public String name() {
+    return follower.name();
+  }
+
+  /** The changed objects that the follower has yet to take in. */
+  public synchronized int behind() {
+    return behind;
+  }
+
+  /** How long the oldest change in the queue has waited. */
+  public synchronized double secondsBehind() {
+    return queue.isEmpty() ? 0 : (System.nanoTime() - queue.element().queuedAt()) / 1e9;
   }
 
   /** Holds a writer back while the follower is far behind. */

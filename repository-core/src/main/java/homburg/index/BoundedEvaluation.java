@@ -49,7 +49,7 @@ final class BoundedEvaluation extends DefaultEvaluationStrategyFactory {
   @Override
   public EvaluationStrategy createEvaluationStrategy(
       Dataset dataset, TripleSource source, EvaluationStatistics statistics) {
-    return new Strategy(dataset, source, statistics, new Budget(limits));
+    return new Strategy(dataset, new FilteredSource(source), statistics, new Budget(limits));
   }
 
   private static final class Strategy extends DefaultEvaluationStrategy {

@@ -71,6 +71,11 @@ public final class EmbeddedIndex implements Follower {
   }
 
   @Override
+  public String name() {
+    return "sparql";
+  }
+
+  @Override
   public void resume(long position) {
     try {
       if (seal.holds(position)) {

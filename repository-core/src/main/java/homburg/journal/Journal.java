@@ -2,6 +2,7 @@ package homburg.journal;
 
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
 import homburg.disk.Disk;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,8 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Appends commits and syncs them in groups: all that were appended while one sync ran share the
@@ -35,8 +37,10 @@ public final class Journal implements Closeable {
 
   /** Commits that are synced together. */
   public static final class Group {
-    private boolean settled;
-    private @Nullable RuntimeException failure;
+    private final CompletableFuture<Void> settled = new CompletableFuture<>();
+
+    /** Whether one of those who wait for it has taken on to sync it. */
+    private final AtomicBoolean led = new AtomicBoolean();
 
     private Group() {}
   }
@@ -127,14 +131,15 @@ public final class Journal implements Closeable {
 
   /** Returns once the group is on the disk, and throws if it was taken back instead. */
   public void await(Group group) {
-    synchronized (syncing) {
-      if (!group.settled) {
-        syncOpenGroup();
-      }
-      if (group.failure != null) {
-        throw group.failure;
+    // The others do not queue for the lock, where the next group's sync would hold them up.
+    if (group.led.compareAndSet(false, true)) {
+      synchronized (syncing) {
+        if (!group.settled.isDone()) {
+          syncOpenGroup();
+        }
       }
     }
+    Workers.await(group.settled);
   }
 
   private void syncOpenGroup() {
@@ -147,12 +152,12 @@ public final class Journal implements Closeable {
       end = written;
       target = channel;
     }
-    group.settled = true;
     try {
       target.force(false);
       synced = end;
-    } catch (IOException e) {
-      takeBack(group, e);
+      group.settled.complete(null);
+    } catch (IOException | RuntimeException e) {
+      takeBack(group, e instanceof IOException io ? io : new IOException(e));
     }
   }
 
@@ -162,11 +167,12 @@ public final class Journal implements Closeable {
   private synchronized void takeBack(Group group, IOException cause) {
     written = synced;
     needsCutting = true;
+    RuntimeException failure;
     try {
       cutIfNeeded();
-      group.failure = Disk.failure(cause);
+      failure = Disk.failure(cause);
     } catch (IOException | HomburgException e) {
-      group.failure =
+      failure =
           new HomburgException(
               Reason.UNAVAILABLE,
               "The disk failed ("
@@ -175,8 +181,8 @@ public final class Journal implements Closeable {
                   + " you send it again.",
               e);
     }
-    open.settled = true;
-    open.failure = group.failure;
+    group.settled.completeExceptionally(failure);
+    open.settled.completeExceptionally(failure);
     open = new Group();
   }
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -36,6 +37,12 @@ public final class Description {
       Comparator.<Node>comparingInt(p -> LEADING.contains(p) ? LEADING.indexOf(p) : LEADING.size())
           .thenComparing(Node::getURI);
 
+  /** Every check of rights and of a model reads these, so their targets are kept. */
+  private static final List<Node> OFTEN_ASKED =
+      List.of(Hb.IS_OBJECT_TYPE, Hb.HAS_RIGHTS, Terms.SUB_CLASS_OF);
+
+  private final AtomicReferenceArray<List<Pid>> oftenAsked =
+      new AtomicReferenceArray<>(OFTEN_ASKED.size());
   private final Pid pid;
   private final Node self;
   private final Map<Node, Map<Node, List<Node>>> bySubject = new LinkedHashMap<>();
@@ -179,7 +186,22 @@ public final class Description {
 
   /** The values of a property that are objects' IRIs. */
   public List<Pid> targets(Node property) {
-    return values(property).stream().map(Pid::of).flatMap(Optional::stream).toList();
+    int place = OFTEN_ASKED.indexOf(property);
+    if (place < 0) {
+      return pids(values(property));
+    }
+    List<Pid> known = oftenAsked.get(place);
+    if (known == null) {
+      known = pids(values(property));
+      oftenAsked.set(place, known);
+    }
+    return known;
+  }
+
+  private static List<Pid> pids(List<Node> values) {
+    List<Pid> pids = new ArrayList<>(values.size());
+    values.forEach(value -> Pid.of(value).ifPresent(pids::add));
+    return List.copyOf(pids);
   }
 
   /** Replaces the values of one of the object's properties. No values removes it. */

@@ -37,7 +37,7 @@ public final class Inference {
   /** Whether an object has a model, or a subtype of it. */
   public static boolean isA(
       DigitalObject object, Pid model, Function<Pid, Optional<DigitalObject>> objects) {
-    return lineage(object.models(), objects).contains(model);
+    return object.models().contains(model) || lineage(object.models(), objects).contains(model);
   }
 
   /** The FILEs that an object points to by {@code hb:hasFile} or a sub-property of it. */

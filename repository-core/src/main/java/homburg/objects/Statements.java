@@ -12,6 +12,11 @@ final class Statements {
   private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8}){0,10}");
   private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
+  /**
+   * IRIs that have passed lately. Most are met again and again, and a race only repeats a check.
+   */
+  private static final String[] CHECKED = new String[1024];
+
   private Statements() {}
 
   static void check(Pid pid, Triple statement) {
@@ -62,6 +67,10 @@ final class Statements {
   }
 
   private static void checkIri(String iri) {
+    int place = Math.floorMod(iri.hashCode(), CHECKED.length);
+    if (iri.equals(CHECKED[place])) {
+      return;
+    }
     checkText(iri);
     if (!IRI.matcher(iri).matches()) {
       throw HomburgException.invalid(
@@ -70,6 +79,7 @@ final class Statements {
               + "> is not an absolute IRI. Give it a scheme, and percent-encode spaces and any of"
               + " <>\"{}|^`\\.");
     }
+    CHECKED[place] = iri;
   }
 
   private static void checkText(String text) {

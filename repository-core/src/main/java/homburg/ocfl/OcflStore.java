@@ -7,6 +7,7 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disk.DataFolder;
 import homburg.disk.Disk;
+import homburg.disk.FileSystemSync;
 import homburg.disk.Sha256;
 import homburg.disk.Spool;
 import homburg.journal.Commit;
@@ -67,7 +68,8 @@ public final class OcflStore {
   private final OcflRepository ocfl;
   private final List<ReentrantLock> locks =
       Stream.generate(ReentrantLock::new).limit(1024).toList();
-  private final Cache<String, Path> contents = Caffeine.newBuilder().maximumSize(20_000).build();
+  private final Cache<String, Path> contents =
+      Caffeine.newBuilder().maximumSize(50_000).executor(Runnable::run).build();
 
   public OcflStore(DataFolder folder, Spool spool) throws IOException {
     this.root = folder.ocfl();
@@ -147,7 +149,29 @@ public final class OcflStore {
 
   /** The newest version of an object. */
   public Optional<DigitalObject> read(Pid pid) {
-    return inventory(pid).map(inventory -> read(pid, inventory, inventory.getHead()));
+    return manifest(pid)
+        .flatMap(
+            manifest ->
+                manifest
+                    .pathOf(manifest.graph())
+                    .map(path -> read(pid, folder(pid).path().resolve(path), manifest.graph())))
+        .or(() -> inventory(pid).map(inventory -> read(pid, inventory, inventory.getHead())));
+  }
+
+  /** The quick way to an inventory. Where it gives none, {@link #inventory} finds out why. */
+  private Optional<Manifest> manifest(Pid pid) {
+    Path folder = folder(pid).path();
+    return locked(
+        pid,
+        () -> {
+          try {
+            return Files.isRegularFile(folder.resolve(ObjectFolder.MARKER))
+                ? Manifest.of(folder).filter(manifest -> manifest.id().equals(pid.iri()))
+                : Optional.empty();
+          } catch (IOException e) {
+            return Optional.empty();
+          }
+        });
   }
 
   public Optional<DigitalObject> read(Pid pid, int version) {
@@ -161,8 +185,12 @@ public final class OcflStore {
     if (digest == null) {
       throw damaged(pid, "it has no " + GRAPH);
     }
+    return read(pid, root.resolve(inventory.storagePath(digest)), digest);
+  }
+
+  private static DigitalObject read(Pid pid, Path graph, String digest) {
     try {
-      byte[] turtle = Files.readAllBytes(root.resolve(inventory.storagePath(digest)));
+      byte[] turtle = Files.readAllBytes(graph);
       if (!Sha256.of(turtle).equals(digest)) {
         throw damaged(pid, GRAPH + " does not match its digest");
       }
@@ -198,9 +226,18 @@ public final class OcflStore {
               pid,
               () -> {
                 Path found =
-                    inventory(pid)
-                        .filter(inventory -> inventory.manifestContainsFileId(bytes.digest()))
-                        .map(inventory -> root.resolve(inventory.storagePath(bytes.digest())))
+                    manifest(pid)
+                        .flatMap(manifest -> manifest.pathOf(bytes.digest()))
+                        .map(folder(pid).path()::resolve)
+                        .or(
+                            () ->
+                                inventory(pid)
+                                    .filter(
+                                        inventory ->
+                                            inventory.manifestContainsFileId(bytes.digest()))
+                                    .map(
+                                        inventory ->
+                                            root.resolve(inventory.storagePath(bytes.digest()))))
                         .orElseThrow(
                             () ->
                                 new HomburgException(
@@ -285,7 +322,19 @@ public final class OcflStore {
               != entry.version() - 1) {
             throw damaged(pid, "its folder is not at version " + (entry.version() - 1));
           }
-          return ocfl.updateObject(
+          Map<String, String> wanted = new TreeMap<>();
+          object
+              .datastreams()
+              .forEach(
+                  (id, datastream) ->
+                      datastream
+                          .stored()
+                          .ifPresent(bytes -> wanted.put(DATASTREAMS + id, bytes.digest())));
+          if (before.isEmpty()) {
+            FirstVersion.write(folder(pid), commit, entry, info, wanted);
+            return pid;
+          }
+          ocfl.updateObject(
               ObjectVersionId.head(pid.iri()),
               info,
               updater -> {
@@ -294,18 +343,11 @@ public final class OcflStore {
                     GRAPH,
                     OcflOption.OVERWRITE);
                 // Each logical path is touched once: a second write to it can corrupt another file.
-                Map<String, String> wanted = new TreeMap<>();
-                object
-                    .datastreams()
-                    .forEach(
-                        (id, datastream) ->
-                            datastream
-                                .stored()
-                                .ifPresent(bytes -> wanted.put(DATASTREAMS + id, bytes.digest())));
-                before.ifPresent(inventory -> keepOrRemove(updater, inventory, wanted));
+                keepOrRemove(updater, before.get(), wanted);
                 wanted.forEach(
                     (path, digest) -> add(updater, path, digest, commit.files().get(digest)));
               });
+          return pid;
         });
   }
 
@@ -382,6 +424,11 @@ public final class OcflStore {
           folder(pid).sync(firstVersion);
           return pid;
         });
+  }
+
+  /** Syncs all objects at once, if the system can. */
+  public boolean trySyncAll() {
+    return FileSystemSync.tryAt(root);
   }
 
   /** Runs while nobody writes to the object. */

@@ -185,6 +185,10 @@ public final class Repository implements Closeable {
     return spool;
   }
 
+  public List<Following> followers() {
+    return List.copyOf(followers);
+  }
+
   public Maintenance maintenance() {
     return maintenance;
   }

@@ -24,6 +24,9 @@ final class Checkpoints {
   /** Syncs spend their time waiting, and a disk serves several at once. */
   private static final int THREADS = 8;
 
+  /** Fewer objects are synced one by one, which leaves other programs' files alone. */
+  private static final int MANY = 50;
+
   private final OcflStore ocfl;
   private Batch gathering = new Batch();
 
@@ -65,6 +68,9 @@ final class Checkpoints {
   }
 
   void sync(Map<Pid, Integer> objects) throws IOException {
+    if (objects.size() >= MANY && ocfl.trySyncAll()) {
+      return;
+    }
     inParallel(objects.entrySet(), object -> ocfl.sync(object.getKey(), object.getValue()));
     Set<Path> parents = new HashSet<>();
     objects.keySet().forEach(pid -> parents.addAll(ocfl.folder(pid).parents()));

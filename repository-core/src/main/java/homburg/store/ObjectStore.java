@@ -48,6 +48,9 @@ public final class ObjectStore implements Closeable {
 
   private static final long MOST_JOURNAL_BYTES = 512L << 20;
 
+  /** The heap may be a quarter of a large machine, and need not be filled. */
+  private static final long MOST_CACHED_BYTES = 256L << 20;
+
   private final OcflStore ocfl;
   private final Journal journal;
   private final Checkpoints checkpoints;
@@ -57,7 +60,7 @@ public final class ObjectStore implements Closeable {
   private final Map<Pid, Pending> unwritten = new ConcurrentHashMap<>();
   private final Cache<Pid, DigitalObject> cache =
       Caffeine.newBuilder()
-          .maximumWeight(Runtime.getRuntime().maxMemory() / 8)
+          .maximumWeight(Math.min(MOST_CACHED_BYTES, Runtime.getRuntime().maxMemory() / 8))
           .<Pid, DigitalObject>weigher((pid, object) -> weight(object))
           .executor(Runnable::run)
           .build();

@@ -18,15 +18,21 @@ import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.irix.IRIxResolver;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.lang.LangJSONLD11;
+import org.apache.jena.riot.lang.LangTurtle;
 import org.apache.jena.riot.system.ErrorHandler;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
+import org.apache.jena.riot.system.FactoryRDFStd;
+import org.apache.jena.riot.system.ParserProfile;
 import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.system.RiotLib;
 import org.apache.jena.riot.system.StreamRDFBase;
+import org.apache.jena.riot.tokens.TokenizerText;
 import org.apache.jena.sparql.core.Quad;
 
 /**
@@ -49,17 +55,26 @@ public final class RdfReader {
   /** Reads Turtle that Homburg itself wrote or ships, to which no limit applies. */
   public static List<Triple> readOwn(String turtle) {
     List<Triple> triples = new ArrayList<>();
-    RDFParser.fromString(turtle, Lang.TURTLE)
-        .checking(false)
-        .resolveURIs(false)
-        .errorHandler(ErrorHandlerFactory.errorHandlerExceptionOnError())
-        .parse(
+    // RDFParser would set up buffers and caches that cost more than reading one object does.
+    ParserProfile profile =
+        RiotLib.createParserProfile(
+            new FactoryRDFStd(),
+            ErrorHandlerFactory.errorHandlerExceptionOnError(),
+            IRIxResolver.create().noBase().resolve(false).allowRelative(true).build(),
+            false);
+    new LangTurtle(
+            TokenizerText.create()
+                .fromString(turtle)
+                .errorHandler(profile.getErrorHandler())
+                .build(),
+            profile,
             new StreamRDFBase() {
               @Override
               public void triple(Triple triple) {
                 triples.add(triple);
               }
-            });
+            })
+        .parse();
     return triples;
   }
 

@@ -118,7 +118,11 @@ public final class Logins {
             users.find(name).filter(user -> user.passwordHash().equals(stored)).map(User::asCaller);
   }
 
-  private Optional<Caller> owner(String token) {
+  /**
+   * Whose token this is. A wrong one is not counted, so its caller must get no answer from this
+   * alone.
+   */
+  public Optional<Caller> owner(String token) {
     if (operatorHash == null) {
       return users.withToken(token).map(User::asCaller);
     }

@@ -20,6 +20,7 @@ public record Address(String path, Map<String, List<String>> parameters) {
   /** With these values in place of those that a parameter has. None removes it. */
   public Address withAll(String name, List<String> values) {
     Map<String, List<String>> changed = new LinkedHashMap<>(parameters);
+    changed.remove(name);
     changed.put(name, values);
     return new Address(path, changed);
   }

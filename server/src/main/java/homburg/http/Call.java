@@ -7,7 +7,6 @@ import homburg.changes.Edit;
 import homburg.changes.Receipt;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import homburg.disk.Sha256;
 import homburg.disseminators.Parameter;
 import homburg.objects.Pid;
 import homburg.objects.Values;
@@ -251,7 +250,7 @@ public final class Call {
   }
 
   public Response.ResponseBuilder reply(String mediaType, byte[] body, String tagPrefix) {
-    String tag = tagPrefix + Sha256.of(body).substring(0, 20);
+    String tag = Conditions.tag(tagPrefix, body);
     return conditions()
         .notModified(tag)
         .orElseGet(

@@ -23,6 +23,10 @@ public record Conditions(Optional<String> ifMatch, Optional<String> ifNoneMatch)
     return object.stamp() + "-";
   }
 
+  static String tag(String prefix, byte[] body) {
+    return prefix + Sha256.of(body).substring(0, 20);
+  }
+
   public static String tag(Datastream datastream) {
     return datastream
         .stored()

@@ -1,5 +1,6 @@
 package homburg.http;
 
+import homburg.objects.Datastream;
 import homburg.presentations.DiskCache;
 import homburg.presentations.Presentation;
 import jakarta.ws.rs.core.Response;
@@ -10,12 +11,37 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Streams a file, or the range of it that is asked for. */
 public final class Download {
+  static final String ACCEPT_RANGES = "Accept-Ranges";
+
   private Download() {}
+
+  /** What is said of a datastream's bytes beside their type: their digest and their name. */
+  public static Map<String, String> headersOf(Datastream datastream) {
+    Map<String, String> headers = new HashMap<>();
+    datastream
+        .stored()
+        .ifPresent(
+            bytes ->
+                headers.put(
+                    "Repr-Digest",
+                    "sha-256=:"
+                        + Base64.getEncoder()
+                            .encodeToString(HexFormat.of().parseHex(bytes.digest()))
+                        + ":"));
+    if (!datastream.fileName().isEmpty()) {
+      headers.put("Content-Disposition", Disposition.inline(datastream.fileName()));
+    }
+    return headers;
+  }
 
   /** Answers with a presentation, which is not made if the caller has it already. */
   public static Response.ResponseBuilder of(Call call, Presentation presentation) {
@@ -56,7 +82,7 @@ public final class Download {
             asked
                 .map(part -> "bytes " + part.first() + "-" + part.last() + "/" + size)
                 .orElse(null))
-        .header("Accept-Ranges", "bytes")
+        .header(ACCEPT_RANGES, "bytes")
         .header("ETag", Conditions.quote(tag));
   }
 

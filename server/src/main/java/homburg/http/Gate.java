@@ -6,6 +6,7 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.users.Logins;
 import homburg.users.Sessions;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.DynamicFeature;
@@ -15,6 +16,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Gate implements DynamicFeature {
   static final String CALLER = "homburg.caller";
+  static final String ROUTE = "homburg.route";
   static final String CLIENT = "homburg.client";
 
   private final Logins logins;
@@ -37,18 +41,28 @@ final class Gate implements DynamicFeature {
     Needs needs =
         Optional.ofNullable(route.getResourceMethod().getAnnotation(Needs.class))
             .orElseGet(() -> route.getResourceClass().getAnnotation(Needs.class));
-    context.register(new Check(needs == null ? null : needs.value()), ContainerRequestFilter.class);
+    String template =
+        Stream.of(route.getResourceClass(), route.getResourceMethod())
+            .flatMap(part -> Stream.ofNullable(part.getAnnotation(Path.class)))
+            .map(Path::value)
+            .filter(path -> !path.equals("/"))
+            .collect(Collectors.joining("/", "/", ""));
+    context.register(
+        new Check(needs == null ? null : needs.value(), template), ContainerRequestFilter.class);
   }
 
   private final class Check implements ContainerRequestFilter {
     private final @Nullable Role stated;
+    private final String template;
 
-    Check(@Nullable Role stated) {
+    Check(@Nullable Role stated, String template) {
+      this.template = template;
       this.stated = stated;
     }
 
     @Override
     public void filter(ContainerRequestContext request) {
+      request.setProperty(ROUTE, template);
       Call call = calls.apply(request);
       Role needed = stated != null ? stated : call.reads() ? Role.PUBLIC : Role.ARCHIVIST;
       boolean changes = !call.reads() && needed != Role.PUBLIC;

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.apache.commons.io.IOUtils;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.http.UriCompliance;
@@ -34,10 +33,6 @@ import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.ServerProperties;
 import org.glassfish.jersey.server.model.Parameter;
-import org.glassfish.jersey.server.monitoring.ApplicationEvent;
-import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
-import org.glassfish.jersey.server.monitoring.RequestEvent;
-import org.glassfish.jersey.server.monitoring.RequestEventListener;
 import org.glassfish.jersey.server.spi.internal.ValueParamProvider;
 import org.glassfish.jersey.servlet.ServletContainer;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +48,13 @@ public final class HttpServer implements Closeable {
 
   /** Starts to serve. Port 0 takes any free one. */
   public HttpServer(
-      Homburg homburg, List<Object> routes, String host, int port, Front front, ErrorPage errors)
+      Homburg homburg,
+      List<Object> routes,
+      String host,
+      int port,
+      Front front,
+      ErrorPage errors,
+      Metrics metrics)
       throws IOException {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
@@ -77,10 +78,11 @@ public final class HttpServer implements Closeable {
 
     context.getServletHandler().setDecodeAmbiguousURIs(true);
     ServletHolder jersey =
-        new ServletHolder(new Servlet(application(homburg, routes, front, errors)));
+        new ServletHolder(new Servlet(application(homburg, routes, front, errors, metrics)));
     jersey.setInitOrder(0);
     context.addServlet(jersey, "/*");
-    server.setHandler(new GracefulHandler(new ExactContentType(context)));
+    server.setHandler(
+        new GracefulHandler(new Express(new ExactContentType(context), homburg, front, metrics)));
     server.setStopTimeout(TO_FINISH.toMillis());
     server.setErrorHandler(
         (request, response, callback) -> {
@@ -115,7 +117,7 @@ public final class HttpServer implements Closeable {
   }
 
   private static ResourceConfig application(
-      Homburg homburg, List<Object> routes, Front front, ErrorPage errors) {
+      Homburg homburg, List<Object> routes, Front front, ErrorPage errors, Metrics metrics) {
     Function<ContainerRequestContext, Call> calls =
         request -> new Call((ContainerRequest) request, homburg, front);
     ResourceConfig application =
@@ -127,7 +129,7 @@ public final class HttpServer implements Closeable {
             .register(new Manners())
             .register(new ErrorPage.Filter(errors, calls), Priorities.USER + 1)
             .register(new BreakOff())
-            .register(new Cleaner())
+            .register(new Aftermath(metrics))
             .register(
                 new AbstractBinder() {
                   @Override
@@ -190,22 +192,6 @@ public final class HttpServer implements Closeable {
     @Override
     public PriorityType getPriority() {
       return Priority.HIGH;
-    }
-  }
-
-  /** Closes what a route kept open for its response. */
-  private static final class Cleaner implements ApplicationEventListener {
-    @Override
-    public void onEvent(ApplicationEvent event) {}
-
-    @Override
-    public RequestEventListener onRequest(RequestEvent start) {
-      return event -> {
-        if (event.getType() == RequestEvent.Type.FINISHED
-            && event.getContainerRequest().getProperty(Call.OPEN) instanceof Closeable open) {
-          IOUtils.closeQuietly(open);
-        }
-      };
     }
   }
 }

@@ -6,9 +6,12 @@ import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The headers that every response carries. */
@@ -31,32 +34,41 @@ final class Manners implements ContainerResponseFilter {
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
     MultivaluedMap<String, Object> headers = response.getHeaders();
     request.setProperty(ExactContentType.ATTRIBUTE, response.getHeaderString("Content-Type"));
-    headers.putSingle("X-Content-Type-Options", "nosniff");
-    // Browsers show no PDF in a sandbox, and keep its scripts away from the origin themselves.
-    if (!headers.containsKey("Content-Security-Policy")
-        && !"application/pdf".equals(response.getHeaderString("Content-Type"))) {
-      headers.putSingle("Content-Security-Policy", SANDBOX);
-    }
-    // Rights can be withdrawn at any moment, so a cache must always ask again.
-    if (!headers.containsKey("Cache-Control")) {
-      headers.putSingle(
-          "Cache-Control",
-          request.getHeaderString("Authorization") == null
-                  && request.getHeaderString("Cookie") == null
-              ? "no-cache"
-              : "private, no-cache");
-    }
-    headers.putSingle("Vary", "Accept, Authorization, Cookie");
-    if (SHARED.matcher(request.getUriInfo().getPath()).matches()
-        && List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod())) {
-      headers.putSingle("Access-Control-Allow-Origin", "*");
-      headers.putSingle(
-          "Access-Control-Allow-Headers", "Authorization, Range, If-None-Match, Accept");
-      headers.putSingle(
-          "Access-Control-Expose-Headers", "Content-Range, Accept-Ranges, ETag, Link");
-    }
+    add(
+        (name, value) -> headers.putIfAbsent(name, new ArrayList<>(List.of(value))),
+        response.getHeaderString("Content-Type"),
+        request.getHeaderString("Authorization") != null
+            || request.getHeaderString("Cookie") != null,
+        SHARED.matcher(request.getUriInfo().getPath()).matches()
+            && List.of("GET", "HEAD", "OPTIONS").contains(request.getMethod()));
     if (response.getStatus() >= 400) {
       drain(request);
+    }
+  }
+
+  /**
+   * Gives the headers, which a route's own of the same names override.
+   *
+   * @param personal whether the request had credentials
+   * @param shared whether a viewer on another site may read the answer
+   */
+  static void add(
+      BiConsumer<String, String> header,
+      @Nullable String mediaType,
+      boolean personal,
+      boolean shared) {
+    header.accept("X-Content-Type-Options", "nosniff");
+    // Browsers show no PDF in a sandbox, and keep its scripts away from the origin themselves.
+    if (!"application/pdf".equals(mediaType)) {
+      header.accept("Content-Security-Policy", SANDBOX);
+    }
+    // Rights can be withdrawn at any moment, so a cache must always ask again.
+    header.accept("Cache-Control", personal ? "private, no-cache" : "no-cache");
+    header.accept("Vary", "Accept, Authorization, Cookie");
+    if (shared) {
+      header.accept("Access-Control-Allow-Origin", "*");
+      header.accept("Access-Control-Allow-Headers", "Authorization, Range, If-None-Match, Accept");
+      header.accept("Access-Control-Expose-Headers", "Content-Range, Accept-Ranges, ETag, Link");
     }
   }
 

@@ -9,7 +9,6 @@ import homburg.disk.Upload;
 import homburg.http.Body;
 import homburg.http.Call;
 import homburg.http.Conditions;
-import homburg.http.Disposition;
 import homburg.http.Download;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
@@ -24,8 +23,6 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -69,21 +66,13 @@ public final class DatastreamRoutes {
     Datastream.Stored bytes = datastream.stored().orElseThrow();
     Response.ResponseBuilder response =
         Download.of(
-                call,
-                call.view().content(object.pid(), bytes),
-                bytes.size(),
-                datastream.mediaType(),
-                bytes.digest())
-            .header(
-                "Repr-Digest",
-                "sha-256=:"
-                    + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(bytes.digest()))
-                    + ":");
-    return response
-        .header(
-            "Content-Disposition",
-            datastream.fileName().isEmpty() ? null : Disposition.inline(datastream.fileName()))
-        .build();
+            call,
+            call.view().content(object.pid(), bytes),
+            bytes.size(),
+            datastream.mediaType(),
+            bytes.digest());
+    Download.headersOf(datastream).forEach(response::header);
+    return response.build();
   }
 
   @PUT

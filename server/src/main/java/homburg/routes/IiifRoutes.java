@@ -63,7 +63,7 @@ public final class IiifRoutes {
                     call.view(),
                     image(call),
                     Stream.of("region", "size", "rotation", "name").map(call::path).toList()))
-        .header("Link", "<http://iiif.io/api/image/3/level2.json>;rel=\"profile\"")
+        .header("Link", ImageService.PROFILE_LINK)
         .build();
   }
 

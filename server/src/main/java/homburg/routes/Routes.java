@@ -3,6 +3,7 @@ package homburg.routes;
 import homburg.Homburg;
 import homburg.http.Front;
 import homburg.http.HttpServer;
+import homburg.http.Metrics;
 import homburg.pages.Page;
 import java.io.IOException;
 import java.util.List;
@@ -11,10 +12,10 @@ import java.util.List;
 public final class Routes {
   private Routes() {}
 
-  public static List<Object> of(Homburg homburg) {
+  public static List<Object> of(Homburg homburg, Metrics metrics) {
     Jobs jobs = new Jobs();
     return List.of(
-        new SiteRoutes(homburg),
+        new SiteRoutes(homburg, metrics),
         new DepositRoutes(homburg),
         new ObjectRoutes(homburg),
         new LifecycleRoutes(homburg),
@@ -37,6 +38,7 @@ public final class Routes {
   /** Starts to serve them. Port 0 takes any free one. */
   public static HttpServer serve(Homburg homburg, String host, int port, Front front)
       throws IOException {
-    return new HttpServer(homburg, of(homburg), host, port, front, Page::error);
+    Metrics metrics = new Metrics(homburg);
+    return new HttpServer(homburg, of(homburg, metrics), host, port, front, Page::error, metrics);
   }
 }

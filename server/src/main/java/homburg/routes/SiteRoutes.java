@@ -4,6 +4,7 @@ import homburg.Homburg;
 import homburg.access.Caller;
 import homburg.disseminators.builtin.IndexRepresentation;
 import homburg.http.Call;
+import homburg.http.Metrics;
 import homburg.objects.BuiltIn;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Terms;
@@ -32,8 +33,10 @@ public final class SiteRoutes {
   private static final int RECENT = 8;
 
   private final Homburg homburg;
+  private final Metrics metrics;
 
-  SiteRoutes(Homburg homburg) {
+  SiteRoutes(Homburg homburg, Metrics metrics) {
+    this.metrics = metrics;
     this.homburg = homburg;
   }
 
@@ -61,6 +64,12 @@ public final class SiteRoutes {
   @Path("health")
   public Response health(@Context Call call) {
     return call.json(Json.object("status", "ok"));
+  }
+
+  @GET
+  @Path("metrics")
+  public Response metrics(@Context Call call) {
+    return call.reply(Metrics.MEDIA_TYPE, metrics.text(), "").build();
   }
 
   @GET

@@ -629,6 +629,13 @@ paths:
       responses:
         '200': {description: It does}
         default: {$ref: '#/components/responses/Problem'}
+  /metrics:
+    get:
+      tags: [About]
+      summary: Requests, follower lag, cache hits and renderings
+      responses:
+        '200': {description: Text for Prometheus}
+        default: {$ref: '#/components/responses/Problem'}
   /openapi.json:
     get:
       tags: [About]

@@ -6,6 +6,7 @@ import homburg.access.Level;
 import homburg.access.Role;
 import homburg.disk.Sha256;
 import homburg.http.Body;
+import homburg.http.Metrics;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
@@ -133,6 +134,7 @@ class EveryRouteTest {
               .sending("text/csv", "pid,title\n{pid},x"),
           needs(Role.ARCHIVIST, "GET", "/exports/{format}/{pid}", "/exports/bagit/{pid}", 200),
           open("/me", ""),
+          open("/metrics", ""),
           open("/search", "?q=s3*+OR+open"),
           open("/search", "?format=html&q=open"),
           open("/search", "?model=SB&state=draft&state=active"),
@@ -292,7 +294,7 @@ class EveryRouteTest {
   }
 
   private static List<String> registered() {
-    return Routes.of(SITE.homburg()).stream()
+    return Routes.of(SITE.homburg(), new Metrics(SITE.homburg())).stream()
         .flatMap(routes -> routesOf(Resource.from(routes.getClass()), ""))
         .toList();
   }
@@ -338,7 +340,11 @@ class EveryRouteTest {
                                 assertThat(reply.text())
                                     .as("%s as %s", row, role)
                                     .doesNotContain(SECRET);
-                                if (HIDDEN.contains(pid)) {
+                                // The metrics differ from one request to the next, and name no
+                                // object.
+                                if (row.route().equals("/metrics")) {
+                                  assertThat(reply.text()).doesNotContain(FILES.keySet());
+                                } else if (HIDDEN.contains(pid)) {
                                   Reply absent = row.send(caller, "t:absent");
                                   assertThat(
                                           reply

@@ -131,7 +131,7 @@ class PagesTest {
         .isEqualTo(BASE + "iiif/image/demo:dawn/info.json");
     api.get("/iiif/image/demo:dawn/0,0,10,10/%5E20,/0/default.jpg").is(200);
     assertThat(api.get("/objects/demo:collection/members?limit=1").json().path("next").asText())
-        .isEqualTo("/repo/objects/demo:collection/members?limit=1&offset=1");
+        .isEqualTo("/repo/objects/demo:collection/members?offset=1&limit=1");
     assertThat(api.get("/objects/demo:dawn/disseminators").strings("/disseminators", "url"))
         .allMatch(url -> url.startsWith("/repo/objects/"));
     assertThat(api.get("/openapi.json").json().at("/servers/0/url").asText() + "/").isEqualTo(BASE);

@@ -1,0 +1,44 @@
+package homburg.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The command. Its arguments are an empty folder to work in, and the parts to run. */
+public final class Benchmarks {
+  private static final List<String> PARTS = List.of("fedora", "media", "growth");
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path work = Path.of(arguments[0]).toAbsolutePath();
+    List<String> parts =
+        arguments.length == 1 ? PARTS : List.of(arguments).subList(1, arguments.length);
+    if (!PARTS.containsAll(parts)) {
+      System.err.println("The parts are " + String.join(", ", PARTS) + ".");
+      System.exit(2);
+    }
+    if (parts.contains("media")) {
+      Programs.require("vips", "vipsthumbnail", "nginx", "ffmpeg");
+    }
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy)));
+    System.out.printf(
+        "%d processors, Java %s, %s %s%n",
+        Runtime.getRuntime().availableProcessors(),
+        Runtime.version(),
+        System.getProperty("os.name"),
+        System.getProperty("os.arch"));
+    for (String part : parts) {
+      Path folder = Files.createDirectories(work.resolve(part));
+      switch (part) {
+        case "fedora" -> new BesideFedora(folder).run();
+        case "media" -> new BesideMediaTools(folder).run();
+        default -> new Growth(folder).run();
+      }
+    }
+  }
+}

@@ -1,0 +1,245 @@
+package homburg.benchmarks;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/** Deposits, reads, start and memory, beside Fedora 6. */
+final class BesideFedora {
+  private static final int DEPOSIT_SECONDS = 60;
+  private static final int LARGE_RUNS = 3;
+
+  private final Path folder;
+  private final Path large;
+
+  /** Where a deposit can be read. */
+  private record Held(String object, String file) {}
+
+  /** Shows each figure as it comes, because the table waits for both sides. */
+  private static final class Figures {
+    final Map<String, Double> all = new LinkedHashMap<>();
+
+    void put(String work, double figure) {
+      System.err.println(work + ": " + Report.figure(figure));
+      all.put(work, figure);
+    }
+  }
+
+  /** The same work in one repository's own routes. */
+  private interface Side {
+    Server start() throws IOException;
+
+    void prepare(Connection staff) throws IOException;
+
+    Held deposit(Connection staff, long number) throws IOException;
+
+    void catchUp(Connection staff) throws IOException;
+
+    void depositLarge(Connection staff, String name) throws IOException;
+
+    Load.Door readers(Server server);
+  }
+
+  private final class HomburgSide implements Side {
+    @Override
+    public Server start() throws IOException {
+      return Server.homburg(folder, "");
+    }
+
+    @Override
+    public void prepare(Connection staff) throws IOException {
+      Deposits.collection(staff, "bench:all");
+    }
+
+    @Override
+    public Held deposit(Connection staff, long number) throws IOException {
+      return new Held(
+          "/objects/bench:" + number,
+          "/objects/" + Deposits.small(staff, "bench:all", number) + "/datastreams/CONTENT");
+    }
+
+    @Override
+    public void catchUp(Connection staff) throws IOException {
+      Deposits.catchUp(staff);
+    }
+
+    @Override
+    public void depositLarge(Connection staff, String name) throws IOException {
+      Deposits.file(staff, name, large);
+    }
+
+    /** As the public, for whom rights are looked up. */
+    @Override
+    public Load.Door readers(Server server) {
+      return server::visitor;
+    }
+  }
+
+  private final class FedoraSide implements Side {
+    @Override
+    public Server start() throws IOException {
+      return Server.fedora(folder);
+    }
+
+    @Override
+    public void prepare(Connection staff) throws IOException {
+      staff.send("PUT", "/rest/all", new Connection.Body("text/turtle", ""));
+    }
+
+    @Override
+    public Held deposit(Connection staff, long number) throws IOException {
+      Held held = new Held("/rest/all/" + number, "/rest/all/" + number + "/file");
+      staff.send(
+          "PUT",
+          held.object(),
+          new Connection.Body(
+              "text/turtle",
+              "@prefix dc: <http://purl.org/dc/elements/1.1/> . <> " + Deposits.turtle(number)));
+      staff.send(
+          "PUT",
+          held.file(),
+          new Connection.Body("application/octet-stream", Deposits.file(number)));
+      return held;
+    }
+
+    /** Its indexes are written within each request. */
+    @Override
+    public void catchUp(Connection staff) {}
+
+    @Override
+    public void depositLarge(Connection staff, String name) throws IOException {
+      staff.send(
+          "PUT",
+          "/rest/" + name,
+          new Connection.Body("application/octet-stream", new byte[0], large, new byte[0]));
+    }
+
+    @Override
+    public Load.Door readers(Server server) {
+      return server::staff;
+    }
+  }
+
+  BesideFedora(Path folder) {
+    this.folder = folder;
+    this.large = folder.resolve("large.bin");
+  }
+
+  void run() throws IOException {
+    try (OutputStream out = Files.newOutputStream(large)) {
+      for (int mebibyte = 0; mebibyte < 1024; mebibyte++) {
+        out.write(Deposits.noise(1 << 20, mebibyte));
+      }
+    }
+    List<Double> copies = new ArrayList<>();
+    Map<String, Double> ours = measure(new HomburgSide(), copies);
+    Map<String, Double> theirs = measure(new FedoraSide(), new ArrayList<>());
+    Report.table("Work", "Homburg", "Fedora 6.1.0", "Times better");
+    ours.forEach(
+        (work, figure) -> {
+          double peer = Objects.requireNonNull(theirs.get(work));
+          Report.row(work, figure, peer, work.contains("a second") ? figure / peer : peer / figure);
+        });
+    double deposit = ours.getOrDefault("Deposit of 1 GiB, s", Double.NaN);
+    System.out.printf(
+        "%n`dd conv=fsync` of the same GiB took %s s, and Homburg's deposit %s times that.%n",
+        Report.figure(Load.median(copies)), Report.figure(deposit / Load.median(copies)));
+  }
+
+  private Map<String, Double> measure(Side side, List<Double> copies) throws IOException {
+    Figures figures = new Figures();
+    settle();
+    try (Server server = side.start()) {
+      figures.put("First start to first answer, s", server.startSeconds());
+      List<Held> held = deposit(side, server, figures);
+      settle();
+      read(side.readers(server), held, figures);
+      figures.put("Peak memory, MiB", server.peakMebibytes());
+      List<Double> seconds = new ArrayList<>();
+      for (int run = 0; run < LARGE_RUNS; run++) {
+        String name = "large" + run;
+        try (Connection staff = server.staff()) {
+          settle();
+          seconds.add(Load.millis(() -> side.depositLarge(staff, name)) / 1000);
+        }
+        if (side instanceof HomburgSide) {
+          settle();
+          copies.add(
+              Load.millis(
+                      () ->
+                          Programs.run(folder, "dd if=large.bin of=" + name + " bs=1M conv=fsync"))
+                  / 1000);
+        }
+      }
+      figures.put("Deposit of 1 GiB, s", Load.median(seconds));
+    }
+    settle();
+    try (Server again = side.start()) {
+      figures.put("Later start to first answer, s", again.startSeconds());
+    }
+    return figures.all;
+  }
+
+  /** So that no measurement pays for what the last one left unwritten. */
+  private void settle() throws IOException {
+    Programs.run(folder, "sync -f .");
+  }
+
+  private static List<Held> deposit(Side side, Server server, Figures figures) throws IOException {
+    List<Held> held = Collections.synchronizedList(new ArrayList<>());
+    AtomicLong numbers = new AtomicLong();
+    Load.Work deposit = staff -> held.add(side.deposit(staff, numbers.getAndIncrement()));
+    Load.Task catchUp =
+        () -> {
+          try (Connection staff = server.staff()) {
+            side.catchUp(staff);
+          }
+        };
+    try (Connection staff = server.staff()) {
+      side.prepare(staff);
+    }
+    Load.warm(server::staff, 10, deposit);
+    catchUp.run();
+    long before = numbers.get();
+    double millis =
+        Load.millis(
+            () -> {
+              Load.count(server::staff, DEPOSIT_SECONDS, deposit);
+              catchUp.run();
+            });
+    figures.put("Deposits a second", (numbers.get() - before) * 1000 / millis);
+    return List.copyOf(held);
+  }
+
+  private static void read(Load.Door readers, List<Held> held, Figures figures) {
+    Map<String, Supplier<Held>> choices = new LinkedHashMap<>();
+    choices.put("one", () -> held.get(0));
+    choices.put("all", () -> held.get(ThreadLocalRandom.current().nextInt(held.size())));
+    choices.forEach(
+        (spread, choice) ->
+            figures.put(
+                "Turtle reads a second, of " + spread,
+                Load.rate(readers, reader -> reader.fetch(choice.get().object(), "text/turtle"))));
+    choices.forEach(
+        (spread, choice) ->
+            figures.put(
+                "64 KiB reads a second, of " + spread,
+                Load.rate(
+                    readers,
+                    reader -> {
+                      if (reader.fetch(choice.get().file(), "*/*") != Deposits.FILE_BYTES) {
+                        throw new IOException("A file came back with another length");
+                      }
+                    })));
+  }
+}

@@ -1,0 +1,91 @@
+package homburg.http;
+
+import homburg.Homburg;
+import homburg.presentations.DiskCache;
+import homburg.repository.Repository;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** What the server counts, for Prometheus. No label names an object or a user. */
+public final class Metrics {
+  public static final String MEDIA_TYPE = "text/plain; version=0.0.4";
+
+  private static final Duration[] BUCKETS =
+      Stream.of(1, 5, 25, 100, 500, 2_500, 10_000).map(Duration::ofMillis).toArray(Duration[]::new);
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Map<Kind, Timer> requests = new ConcurrentHashMap<>();
+
+  private record Kind(String method, String route, int status) {}
+
+  public Metrics(Homburg homburg) {
+
+    Repository repository = homburg.repository();
+    repository
+        .followers()
+        .forEach(
+            follower -> {
+              Gauge.builder("homburg.follower.lag.objects", follower::behind)
+                  .tag("follower", follower.name())
+                  .description("Changed objects that an index has yet to take in")
+                  .register(registry);
+              Gauge.builder("homburg.follower.lag.seconds", follower::secondsBehind)
+                  .tag("follower", follower.name())
+                  .description("How long the oldest of them has waited")
+                  .register(registry);
+            });
+    Gauge.builder("homburg.search.texts.unread", homburg.search()::unreadTexts)
+        .description("Texts that cannot be searched yet")
+        .register(registry);
+    DiskCache cache = homburg.studio().cache();
+    FunctionCounter.builder("homburg.cache.requests", cache, DiskCache::hits)
+        .tag("result", "hit")
+        .description("Presentations that were asked of the cache")
+        .register(registry);
+    FunctionCounter.builder("homburg.cache.requests", cache, DiskCache::misses)
+        .tag("result", "miss")
+        .description("Presentations that were asked of the cache")
+        .register(registry);
+    Gauge.builder("homburg.renderings.admitted", homburg.studio()::admitted)
+        .description("Renderings at work or waiting")
+        .register(registry);
+    homburg
+        .studio()
+        .onRendered(
+            (name, succeeded, nanos) ->
+                Timer.builder("homburg.renderings")
+                    .tags("disseminator", name, "result", succeeded ? "made" : "failed")
+                    .description("Renderings, without their wait")
+                    .register(registry)
+                    .record(nanos, TimeUnit.NANOSECONDS));
+    new JvmMemoryMetrics().bindTo(registry);
+  }
+
+  /** {@code route} is a template such as {@code /objects/{pid}}. */
+  void record(String method, String route, int status, long nanos) {
+    requests
+        .computeIfAbsent(
+            new Kind(method, route, status),
+            kind ->
+                Timer.builder("homburg.requests")
+                    .tags("method", method, "route", route, "status", Integer.toString(status))
+                    .description("Requests, to the end of their answer")
+                    .serviceLevelObjectives(BUCKETS)
+                    .register(registry))
+        .record(nanos, TimeUnit.NANOSECONDS);
+  }
+
+  public String text() {
+    return registry.scrape();
+  }
+}

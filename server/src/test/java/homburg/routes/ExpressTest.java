@@ -1,0 +1,67 @@
+package homburg.routes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import homburg.testing.Api;
+import homburg.testing.Media;
+import homburg.testing.Reply;
+import homburg.testing.Site;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The short way of plain reads gives what the routes give. A condition that does not hold leads
+ * past it.
+ */
+class ExpressTest {
+  @RegisterExtension static final Site SITE = new Site();
+
+  @BeforeAll
+  static void fill() throws IOException {
+    SITE.admin()
+        .depositAs("e:1", Media.picture(SITE.file("a.png"), "png"), "rights=public", "title=Été");
+    SITE.admin()
+        .with("Content-Disposition", "attachment; filename*=UTF-8''%C3%A9.html")
+        .send("PUT", "/objects/e:1/datastreams/PAGE", "text/html", "<script>x</script>")
+        .is(201);
+    SITE.admin().send("PUT", "/objects/e:1/datastreams/PDF", "application/pdf", "%PDF-").is(201);
+    SITE.admin().send("PUT", "/objects/e:1/datastreams/EMPTY", "text/plain", "").is(201);
+  }
+
+  private static Map<String, List<String>> headers(Reply reply) {
+    Map<String, List<String>> headers = new TreeMap<>(reply.response().headers().map());
+    headers.remove("date");
+    return headers;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/objects/e:1",
+        "/objects/e:1/datastreams/PAGE",
+        "/objects/e:1/datastreams/PDF",
+        "/objects/e:1/datastreams/EMPTY",
+        "/objects/e:1/datastreams/DC",
+        "/objects/e:1/disseminators/IMAGE_PRESENTATION?maxWidth=20",
+        "/objects/e:1/disseminators/IMAGE_PRESENTATION?maxWidth=20&maxWidth=20",
+        "/objects/e:1/disseminators/INDEX_REPRESENTATION",
+        "/iiif/image/e:1/full/20,/0/default.jpg",
+        "/iiif/image/e:1,1/full/20,/0/default.jpg",
+        "/iiif/image/e:1,+1/full/20,/0/default.jpg",
+        "/objects/e:2"
+      })
+  void bothWaysGiveTheSame(String path) {
+    for (Api caller : List.of(SITE.visitor(), SITE.admin())) {
+      Reply routed = caller.with("If-None-Match", "\"other\"").get(path);
+      Reply express = caller.get(path).is(routed.status());
+      assertThat(express.bytes()).isEqualTo(routed.bytes());
+      assertThat(headers(express)).isEqualTo(headers(routed));
+    }
+  }
+}
