@@ -60,6 +60,8 @@ public final class HttpServer implements Closeable {
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(64 * 1024);
     http.setResponseHeaderSize(64 * 1024);
+    // In pieces of the usual 8 KiB, reading an upload costs more than its digest.
+    http.setInputBufferSize(64 * 1024);
     // Pids may hold %HH, and IIIF sizes a bare ^. No path is ever mapped to a file, so these are
     // not ambiguous here.
     http.setUriCompliance(
