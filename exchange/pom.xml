@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>exchange</artifactId>
-  <description>Import and export: folders, tables and bags.</description>
+  <description>Import and export: folders, tables, bags, Fedora 3 and OAI-PMH.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

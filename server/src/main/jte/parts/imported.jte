@@ -14,6 +14,17 @@
 </dl>
 @template.parts.problems(heading = "Errors", problems = report.path("errors"))
 @template.parts.problems(heading = "Warnings", problems = report.path("warnings"))
+@if(!report.path("accounts").isEmpty())
+  <h3>Objects (${Say.number(report.path("accounts").size())})</h3>
+  <ul>
+    @for(JsonNode account : report.path("accounts").valueStream().limit(1000).toList())
+      <li>
+        ${account.path("pid").asText().isEmpty() ? account.path("file").asText() : account.path("pid").asText()}: ${account.path("outcome").asText()},
+        ${Say.count(account.path("checksums").valueStream().filter(check -> check.path("result").asText().equals("verified")).count(), "checksum")} verified
+      </li>
+    @endfor
+  </ul>
+@endif
 @if(!report.path("duplicates").isEmpty())
   <h3>Files whose bytes are not new (${Say.number(report.path("duplicates").size())})</h3>
   <ul>

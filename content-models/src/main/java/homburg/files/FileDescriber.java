@@ -13,12 +13,9 @@ import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,6 +37,9 @@ final class FileDescriber {
           Terms.CHANNELS,
           Terms.DURATION,
           Terms.MEDIA_DURATION);
+
+  private static final List<Node> MAY_BE_STATED =
+      List.of(Terms.DURATION, Terms.WIDTH, Terms.HEIGHT);
 
   private static final String ROLES = Objects.requireNonNull(Prefixes.ALL.get("pcdmuse"));
   private static final String KINDS = Objects.requireNonNull(Prefixes.ALL.get("pcdmff"));
@@ -76,6 +76,7 @@ final class FileDescriber {
     } else {
       properties = measure(content.stored().get(), identify.apply(content.stored().get()));
     }
+    keepStated(earlier.isPresent() && !sameBytes ? before : null);
     Description description = file.description().with(values);
     // Stored bytes are served as what they are, whatever their sender called them.
     String mediaType =
@@ -93,6 +94,23 @@ final class FileDescriber {
                     "",
                     proposal.store(TechnicalRecord.write(properties, description)))));
     return violations;
+  }
+
+  /**
+   * What {@code hb:asStated} names overrides the measure, unless it was said of bytes that are now
+   * replaced.
+   */
+  private void keepStated(@Nullable DigitalObject replaced) {
+    List<Node> kept =
+        stated(Hb.AS_STATED).stream()
+            .filter(property -> MAY_BE_STATED.contains(property) && !stated(property).isEmpty())
+            .filter(
+                property ->
+                    replaced == null
+                        || !replaced.description().values(property).equals(stated(property)))
+            .toList();
+    kept.forEach(property -> values.put(property, stated(property)));
+    values.put(Hb.AS_STATED, kept);
   }
 
   private static String charset(List<Identification.Property> properties, Description description) {
@@ -130,8 +148,7 @@ final class FileDescriber {
             .limit(1)
             .toList());
     values.put(
-        Terms.DURATION,
-        found.seconds().map(FileDescriber::clockTime).map(Values::text).stream().toList());
+        Terms.DURATION, found.seconds().map(Values::clockTime).map(Values::text).stream().toList());
     values.put(Terms.MEDIA_DURATION, found.seconds().map(Values::decimal).stream().toList());
     classify(found.mediaType(), List.of(Prefixes.term("pcdmff:" + kind(found))));
 
@@ -164,7 +181,8 @@ final class FileDescriber {
   private List<Identification.Property> keep(DigitalObject before) {
     for (Node property : MEASURED) {
       List<Node> measured = before.description().values(property);
-      if (!measured.isEmpty()) {
+      if (!measured.isEmpty()
+          && !(MAY_BE_STATED.contains(property) && stated(Hb.AS_STATED).contains(property))) {
         if (!stated(property).isEmpty() && !strings(stated(property)).equals(strings(measured))) {
           violations.add(
               violation(
@@ -236,11 +254,6 @@ final class FileDescriber {
       case TEXT -> found.mediaType().equals("text/plain") ? "UnstructuredText" : "StructuredText";
       case OTHER -> "Unknown";
     };
-  }
-
-  private static String clockTime(BigDecimal seconds) {
-    long whole = seconds.setScale(0, RoundingMode.HALF_UP).longValue();
-    return String.format(Locale.ROOT, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
   private Violation violation(String path, String message, boolean warning) {

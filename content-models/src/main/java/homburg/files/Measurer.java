@@ -54,7 +54,12 @@ public final class Measurer {
   public Function<Proposal, List<Violation>> prepare(Change change) {
     Map<Datastream.Content, Identification> uploaded = new HashMap<>();
     Set<Pid> ownRecords = new HashSet<>();
+    Set<Pid> filled = new HashSet<>();
     for (Edit edit : change.edits()) {
+      if (edit instanceof Edit.PutDatastream put
+          && put.datastream().id().equals(Datastream.CONTENT)) {
+        filled.add(edit.pid());
+      }
       if (edit instanceof Edit.PutDatastream put
           && put.upload() != null
           && put.datastream().id().equals(Datastream.CONTENT)) {
@@ -73,7 +78,7 @@ public final class Measurer {
       for (Update update : proposal.updates()) {
         DigitalObject file = update.after();
         if (file == null
-            || file.isDeleted()
+            || (file.isDeleted() && !filled.contains(file.pid()))
             || !Inference.isA(file, BuiltIn.FILE, proposal::find)) {
           continue;
         }

@@ -126,21 +126,27 @@ public final class Manifests {
 
   private Stream<Work> works(View view, DigitalObject object) {
     Optional<Work> own = work(view, object).filter(work -> !isA(object, BuiltIn.COLLECTION));
-    if (own.isPresent()) {
+    if (own.isPresent() && !own.get().isOnlyThumbnails()) {
       return own.stream();
     }
     Stream<Pid> gathered =
         models.bindings(object, all).indexes().stream()
             .flatMap(route -> route.follow(object, view).stream())
             .map(DigitalObject::pid);
-    return presentable(
-            view,
-            Stream.concat(
-                    gathered.filter(pid -> !Inference.files(object).contains(pid)),
-                    view.referrers(Hb.IS_PART_OF, object.pid().node()).stream())
-                .distinct())
-        .filter(part -> !isA(part, BuiltIn.COLLECTION))
-        .flatMap(part -> work(view, part).stream());
+    Stream<Work> parts =
+        presentable(
+                view,
+                Stream.concat(
+                        gathered.filter(pid -> !Inference.files(object).contains(pid)),
+                        view.referrers(Hb.IS_PART_OF, object.pid().node()).stream())
+                    .distinct())
+            .filter(part -> !isA(part, BuiltIn.COLLECTION))
+            .flatMap(part -> work(view, part).stream());
+    if (own.isEmpty()) {
+      return parts;
+    }
+    List<Work> found = parts.toList();
+    return found.isEmpty() ? own.stream() : found.stream();
   }
 
   private Optional<Work> work(View view, DigitalObject object) {

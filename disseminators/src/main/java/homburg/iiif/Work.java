@@ -61,6 +61,17 @@ record Work(DigitalObject object, Kind kind, List<Part> parts, List<DigitalObjec
     }
   }
 
+  /** A book's thumbnail does not stand in for its pages. */
+  boolean isOnlyThumbnails() {
+    return parts.stream()
+        .allMatch(
+            part ->
+                part.master()
+                    .description()
+                    .values(Terms.TYPE)
+                    .contains(Prefixes.term("pcdmuse:ThumbnailImage")));
+  }
+
   static String mediaType(DigitalObject file) {
     return file.datastream(Datastream.CONTENT).map(Datastream::essence).orElse("");
   }

@@ -52,7 +52,7 @@ record TrackedSource(
 
   @Override
   public Optional<Input> datastream(String id) {
-    return subject.datastream(id).map(this::input);
+    return subject.datastream(id).filter(datastream -> !datastream.isForStaff()).map(this::input);
   }
 
   private Input input(Datastream datastream) {

@@ -93,10 +93,17 @@ final class Documents {
   }
 
   /**
-   * Whether a value's words are searched: all but what names a type or something in the repository.
+   * Whether a value's words are searched: all but what names a type or something in the repository,
+   * or is said of a datastream.
    */
   static boolean isWords(Triple statement) {
     Node value = statement.getObject();
+    Node subject = statement.getSubject();
+    if (subject.isURI()
+        && subject.getURI().indexOf('/', Pid.NAMESPACE.length()) >= 0
+        && !subject.getURI().contains("#")) {
+      return false;
+    }
     return value.isLiteral()
         || !(Pid.owning(value).isPresent()
             || value.equals(Terms.NIL)
@@ -161,7 +168,11 @@ final class Documents {
       }
     }
     Inference.files(object).forEach(file -> keyword(main, Fields.link(Hb.HAS_FILE), file.iri()));
-    main.add(new StringField(Fields.KIND, kind(), Store.NO));
+    main.add(new StringField(Fields.KIND, kind(lineage), Store.NO));
+    if (!object.formerRights().isEmpty()) {
+      main.add(
+          new StringField(Fields.WAS_ELSEWHERE.field(), Fields.WAS_ELSEWHERE.text(), Store.NO));
+    }
     bindings
         .indexes()
         .forEach(route -> main.add(new StringField(Fields.ROUTE, route.inFull(), Store.NO)));
@@ -191,7 +202,7 @@ final class Documents {
     return document;
   }
 
-  private String kind() {
+  static String kind(List<Pid> lineage) {
     return lineage.contains(BuiltIn.FILE)
         ? Fields.FILE
         : Collections.disjoint(lineage, SETTINGS) ? Fields.WORK : Fields.SETTING;

@@ -47,7 +47,6 @@ final class Facets {
 
   private final Snapshot snapshot;
   private final Map<String, Boolean> seen = new HashMap<>();
-  private final Map<String, Set<String>> parents = new HashMap<>();
 
   /** The hits with one value. {@code last} keeps a hit from being counted twice. */
   private static final class Tally {
@@ -80,9 +79,9 @@ final class Facets {
     while (!waiting.isEmpty()) {
       String next = waiting.remove();
       if (above.add(next)) {
-        parents
-            .computeIfAbsent(next, node -> snapshot.along(Hb.IS_PART_OF, false, Set.of(node)))
-            .forEach(parent -> waiting.addAll(visible(parent)));
+        Snapshot.pid(next).flatMap(snapshot.view()::listed).stream()
+            .flatMap(member -> member.description().targets(Hb.IS_PART_OF).stream())
+            .forEach(parent -> waiting.addAll(visible(parent.iri())));
       }
     }
     return above;

@@ -18,7 +18,7 @@ import org.apache.lucene.util.BytesRef;
  */
 final class Fields {
   /** Raised when documents are made differently, so that an older index is rebuilt. */
-  static final String LAYOUT = "2";
+  static final String LAYOUT = "3";
 
   /** The IRI of an object or fragment, or a blank node's label. */
   static final String NODE = "node";
@@ -40,6 +40,9 @@ final class Fields {
 
   /** A model, RIGHTS or file type. */
   static final String SETTING = "setting";
+
+  /** Marks an object that has former rights. */
+  static final Term WAS_ELSEWHERE = new Term("formerRights", "yes");
 
   /** The paths along which an object gathers. */
   static final String ROUTE = "route";

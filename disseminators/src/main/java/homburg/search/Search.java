@@ -162,7 +162,6 @@ public final class Search implements Closeable {
 
   /** The members of an object, in their order. */
   public Slice members(View view, Pid parent, int offset, int limit) {
-    catchUp.run();
     return read(
         view,
         false,
@@ -173,7 +172,6 @@ public final class Search implements Closeable {
 
   /** The collections that are part of nothing that the caller may see, by title. */
   public Slice topCollections(View view, int offset, int limit) {
-    catchUp.run();
     return read(
         view,
         false,
@@ -204,7 +202,6 @@ public final class Search implements Closeable {
 
   /** The first few of the objects that point to one, for each relation that they use. */
   public Map<Node, Slice> referrers(View view, Pid target, int limit) {
-    catchUp.run();
     return read(
         view,
         false,
@@ -235,7 +232,8 @@ public final class Search implements Closeable {
     index.backlog().await(Duration.ofDays(365));
   }
 
-  private <T> T read(View view, boolean withDeleted, IOFunction<Snapshot, T> reader) {
+  <T> T read(View view, boolean withDeleted, IOFunction<Snapshot, T> reader) {
+    catchUp.run();
     return index.use(
         generation ->
             generation.read(searcher -> reader.apply(new Snapshot(searcher, view, withDeleted))));

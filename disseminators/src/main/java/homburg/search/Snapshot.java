@@ -12,16 +12,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopFieldCollectorManager;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * The index at one moment, as one caller may see it, for one thread. Every question goes through
@@ -76,7 +79,12 @@ final class Snapshot implements Route.Links<String> {
   }
 
   boolean sees(String node) {
-    return count(Fields.is(Fields.NODE, node)) > 0;
+    // An object is asked of the store, where the cost does not grow with the segments of the index.
+    return pid(node)
+        .map(
+            object ->
+                view.listed(object).filter(found -> admits(Documents.guard(found))).isPresent())
+        .orElseGet(() -> count(Fields.is(Fields.NODE, node)) > 0);
   }
 
   int count(Query query) {
@@ -106,6 +114,29 @@ final class Snapshot implements Route.Links<String> {
             })
         .stream()
         .flatMap(node -> pid(node).flatMap(view::listed).stream())
+        .toList();
+  }
+
+  /** The first matches whose pids come after one. */
+  List<Pid> pidsAfter(Query query, Optional<Pid> after, int limit) {
+    FieldDoc start =
+        after
+            .map(
+                pid ->
+                    new FieldDoc(
+                        searcher.getIndexReader().maxDoc() - 1,
+                        0,
+                        new Object[] {new BytesRef(pid.iri())}))
+            .orElse(null);
+    return Stream.of(
+            Uncheck.get(
+                    () ->
+                        searcher.search(
+                            visible(query),
+                            new TopFieldCollectorManager(
+                                new Sort(Order.BY_PID), limit, start, limit)))
+                .scoreDocs)
+        .flatMap(hit -> pid(((BytesRef) ((FieldDoc) hit).fields[0]).utf8ToString()).stream())
         .toList();
   }
 

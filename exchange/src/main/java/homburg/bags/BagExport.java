@@ -9,8 +9,6 @@ import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.ObjectGraph;
 import homburg.objects.Pid;
-import homburg.ontologies.Hb;
-import homburg.repository.BuiltInObjects;
 import homburg.repository.View;
 import homburg.syntax.RdfFormat;
 import java.io.ByteArrayInputStream;
@@ -23,17 +21,12 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.jena.shacl.vocabulary.SHACL;
 
 /**
  * A zipped BagIt 1.0 bag with the newest version of an object, of all below it, and of all that
@@ -57,45 +50,21 @@ public final class BagExport implements ExportFormat {
 
   @Override
   public void write(Selection selection, OutputStream out) throws IOException {
-    List<Pid> members = selection.withMembers();
-    Set<Pid> below = new LinkedHashSet<>(members);
-    selection
-        .read(members)
-        .forEach(object -> below.addAll(selection.models().files(object, selection.view())));
+    Set<Pid> below = selection.withMembersAndFiles();
     Packer bag = new Packer(new ZipOutputStream(out), selection.view());
-    List<Pid> all = new ArrayList<>(below);
-    Set<Pid> seen = new HashSet<>(below);
+    List<Pid> all = selection.withNeeds(below);
     for (int i = 0; i < all.size(); i++) {
-      Optional<DigitalObject> object =
-          selection.view().find(all.get(i)).filter(found -> !BuiltInObjects.has(found.pid()));
+      Optional<DigitalObject> object = selection.view().find(all.get(i));
       if (object.isPresent()) {
         bag.add(
             BagLayout.folder(
-                i < below.size() ? BagLayout.OBJECTS : BagLayout.NEEDED, i + 1, all.get(i)),
+                below.contains(all.get(i)) ? BagLayout.OBJECTS : BagLayout.NEEDED,
+                i + 1,
+                all.get(i)),
             object.get());
-        needs(object.get(), selection).filter(seen::add).forEach(all::add);
       }
     }
     bag.finish(selection);
-  }
-
-  /**
-   * The targets of governed relations but its parents, and for a model the models that it names.
-   */
-  private static Stream<Pid> needs(DigitalObject object, Selection selection) {
-    Stream<Pid> targets =
-        selection.models().of(object, selection.view()).stream()
-            .flatMap(model -> model.governed().stream())
-            .filter(relation -> !relation.equals(Hb.IS_PART_OF))
-            .flatMap(relation -> object.description().targets(relation).stream());
-    return Stream.concat(
-        targets,
-        object.description().triples().stream()
-            .filter(
-                triple ->
-                    triple.getPredicate().getURI().startsWith(SHACL.NS)
-                        && triple.getObject().isURI())
-            .flatMap(triple -> Pid.owning(triple.getObject()).stream()));
   }
 
   private static final class Packer {

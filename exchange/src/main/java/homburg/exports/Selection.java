@@ -4,15 +4,19 @@ import homburg.models.Models;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.ontologies.Hb;
+import homburg.repository.BuiltInObjects;
 import homburg.repository.View;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.jena.shacl.vocabulary.SHACL;
 
 /** The object that is exported, in the repository as the caller sees it. */
 public record Selection(View view, Models models, Pid root, Instant now) {
@@ -34,5 +38,46 @@ public record Selection(View view, Models models, Pid root, Instant now) {
   /** Those that are still there. */
   public Stream<DigitalObject> read(Collection<Pid> pids) {
     return pids.stream().flatMap(pid -> view.find(pid).stream());
+  }
+
+  /** {@link #withMembers}, and then the FILEs of them all. */
+  public Set<Pid> withMembersAndFiles() {
+    List<Pid> members = withMembers();
+    Set<Pid> below = new LinkedHashSet<>(members);
+    read(members).forEach(object -> below.addAll(models.files(object, view)));
+    return below;
+  }
+
+  /** Some objects, then all that they need to be valid elsewhere. What is built in is left out. */
+  public List<Pid> withNeeds(Set<Pid> pids) {
+    List<Pid> all = new ArrayList<>(pids);
+    Set<Pid> seen = new HashSet<>(pids);
+    for (int i = 0; i < all.size(); i++) {
+      view.find(all.get(i)).filter(object -> !BuiltInObjects.has(object.pid())).stream()
+          .flatMap(this::needs)
+          .filter(seen::add)
+          .forEach(all::add);
+    }
+    all.removeIf(BuiltInObjects::has);
+    return all;
+  }
+
+  /**
+   * The targets of governed relations but its parents, and for a model the models that it names.
+   */
+  private Stream<Pid> needs(DigitalObject object) {
+    Stream<Pid> targets =
+        models.of(object, view).stream()
+            .flatMap(model -> model.governed().stream())
+            .filter(relation -> !relation.equals(Hb.IS_PART_OF))
+            .flatMap(relation -> object.description().targets(relation).stream());
+    return Stream.concat(
+        targets,
+        object.description().triples().stream()
+            .filter(
+                triple ->
+                    triple.getPredicate().getURI().startsWith(SHACL.NS)
+                        && triple.getObject().isURI())
+            .flatMap(triple -> Pid.owning(triple.getObject()).stream()));
   }
 }

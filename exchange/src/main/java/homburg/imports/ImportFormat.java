@@ -16,6 +16,14 @@ public interface ImportFormat {
   void read(Intake intake) throws IOException;
 
   /**
+   * Whether it writes objects itself, by {@link Intake#loader}, so that one with errors does not
+   * stop the others. Otherwise any error stops the whole import.
+   */
+  default boolean loadsOneByOne() {
+    return false;
+  }
+
+  /**
    * For a lone file: the paths of the files beside it that it refers to, and that have to be sent
    * with it.
    */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param table the path of the table, where the input has several
  * @param dayFirst whether 03/04/2001 is in April
  * @param encoding of text that is not Unicode
+ * @param mapping Turtle that says what the models of another repository become
  */
 public record ImportOptions(
     boolean dryRun,
@@ -25,10 +26,11 @@ public record ImportOptions(
     @Nullable Pid parent,
     @Nullable String table,
     @Nullable Boolean dayFirst,
-    @Nullable Charset encoding) {
+    @Nullable Charset encoding,
+    @Nullable String mapping) {
   /** The names of the query parameters. */
   public static final List<String> NAMES =
-      List.of("dryRun", "rights", "parent", "table", "dates", "encoding");
+      List.of("dryRun", "rights", "parent", "table", "dates", "encoding", "mapping");
 
   /** Reads options by their {@link #NAMES}. */
   public static ImportOptions of(Function<String, Optional<String>> given) {
@@ -48,6 +50,7 @@ public record ImportOptions(
                         .check(value)
                         .equals("dmy"))
             .orElse(null),
-        given.apply("encoding").map(Encodings::charset).orElse(null));
+        given.apply("encoding").map(Encodings::charset).orElse(null),
+        given.apply("mapping").orElse(null));
   }
 }

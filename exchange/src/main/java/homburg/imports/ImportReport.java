@@ -8,6 +8,7 @@ import java.util.List;
  * @param loaded whether the repository was changed
  * @param created objects, FILEs included, as are {@code updated} and {@code unchanged}
  * @param top the first hundred objects that are not part of another from the input
+ * @param accounts for a format that loads one by one, what became of each object
  */
 public record ImportReport(
     boolean loaded,
@@ -17,7 +18,27 @@ public record ImportReport(
     List<String> top,
     List<Problems.Problem> errors,
     List<Problems.Problem> warnings,
-    List<Duplicate> duplicates) {
+    List<Duplicate> duplicates,
+    List<Account> accounts) {
+  /**
+   * One object of the input.
+   *
+   * @param pid empty if the file is too damaged to tell
+   * @param outcome imported, draft, updated, unchanged or failed
+   * @param reason why it is a draft, or failed
+   */
+  public record Account(
+      String pid, String file, String outcome, String reason, List<Check> checksums) {}
+
+  /**
+   * The checksum of one version of a datastream.
+   *
+   * @param result verified, mismatch, none, or unchecked if the bytes or the algorithm are not at
+   *     hand
+   */
+  public record Check(
+      String datastream, String version, String type, String digest, String result) {}
+
   /**
    * A file whose bytes are not new. It is imported all the same.
    *

@@ -55,16 +55,21 @@ public record Importer(Repository repository, Models models, Depositor depositor
       caller.require(Role.ARCHIVIST);
       View view = repository.view(caller);
       Schedule schedule = new Schedule(shelf, governed(view));
-      Intake intake = new Intake(tree, options, problems, progress, view, this, schedule);
+      Rehearsed rehearsed = new Rehearsed(shelf, repository.holdings(), tree);
+      Loader loader = new Loader(repository, caller, options.dryRun() ? rehearsed : null);
+      Intake intake = new Intake(tree, options, problems, progress, view, this, schedule, loader);
       if (checkOptions(options, view, problems)
           && !(problems.hasErrors() && tree.files().isEmpty())) {
         format.read(intake);
+      }
+      if (format.loadsOneByOne()) {
+        return loader.report(problems);
       }
       if (schedule.size() == 0 && !problems.hasErrors() && problems.warnings().isEmpty()) {
         problems.error(Place.of(name), "There is nothing in it to import.");
       }
       Run run = new Run(caller, "Import " + format.name(), tree, schedule, problems, progress);
-      run.check(new Rehearsed(shelf, repository.holdings(), tree));
+      run.check(rehearsed);
       boolean loads = !options.dryRun() && !problems.hasErrors();
       if (loads) {
         run.load();
@@ -77,7 +82,8 @@ public record Importer(Repository repository, Models models, Depositor depositor
           run.top,
           problems.errors(),
           problems.warnings(),
-          intake.duplicates());
+          intake.duplicates(),
+          List.of());
     } catch (IOException e) {
       throw Disk.failure(e);
     }

@@ -3,6 +3,8 @@ package homburg.imports;
 import homburg.core.Limits;
 import homburg.core.Progress;
 import homburg.deposit.Deposit;
+import homburg.deposit.Depositor;
+import homburg.disk.Spool;
 import homburg.identification.Identification;
 import homburg.models.ContentModel;
 import homburg.objects.Datastream;
@@ -30,6 +32,7 @@ public final class Intake {
   private final View view;
   private final Importer importer;
   private final Schedule schedule;
+  private final Loader loader;
   private final Map<String, String> firstWithDigest = new HashMap<>();
   private final List<ImportReport.Duplicate> duplicates = new ArrayList<>();
 
@@ -40,7 +43,9 @@ public final class Intake {
       Progress progress,
       View view,
       Importer importer,
-      Schedule schedule) {
+      Schedule schedule,
+      Loader loader) {
+    this.loader = loader;
     this.tree = tree;
     this.options = options;
     this.problems = problems;
@@ -69,6 +74,21 @@ public final class Intake {
   /** The repository as it is before the import. */
   public View view() {
     return view;
+  }
+
+  /** For a format that {@link ImportFormat#loadsOneByOne}. */
+  public Loader loader() {
+    return loader;
+  }
+
+  /** Takes in bytes that the format unpacks or makes. Closing them is the format's job. */
+  public Spool spool() {
+    return importer.repository().spool();
+  }
+
+  /** Tells what a file is that is not in the tree. */
+  public Depositor depositor() {
+    return importer.depositor();
   }
 
   public Limits limits() {

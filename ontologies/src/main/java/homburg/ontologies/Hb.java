@@ -18,6 +18,7 @@ public final class Hb {
   public static final Node VERSION = term("version");
   public static final Node CREATED = term("created");
   public static final Node MODIFIED = term("modified");
+  public static final Node FORMER_RIGHTS = term("formerRights");
   public static final Node HAS_DATASTREAM = term("hasDatastream");
   public static final Node CONTENT_TYPE = term("contentType");
   public static final Node CONTENT_NAME = term("contentName");
@@ -28,6 +29,7 @@ public final class Hb {
   public static final Node HAS_ORIGINAL = term("hasOriginal");
   public static final Node PRODUCTION_METHOD = term("productionMethod");
   public static final Node OWN_RIGHTS = term("ownRights");
+  public static final Node AS_STATED = term("asStated");
   public static final Node MEDIA_TYPE = term("mediaType");
   public static final Node EXTENSION = term("extension");
   public static final Node FILE_RELATION = term("fileRelation");

@@ -14,6 +14,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,24 +56,58 @@ public final class Rights {
     }
     return objects
         .apply(rights)
-        .filter(object -> object.state() == State.ACTIVE)
-        .filter(object -> Inference.isA(object, BuiltIn.RIGHTS, objects))
-        .map(DigitalObject::description)
-        .map(
-            description -> {
-              Level best = Level.NONE;
-              for (Node grant : description.values(Hb.GRANT)) {
-                Level level = levelOf(description.values(grant, Hb.LEVEL));
-                best =
-                    !best.includes(level)
-                            && isFor(caller, description, grant)
-                            && holdsNow(description, grant)
-                        ? level
-                        : best;
-              }
-              return best;
-            })
+        .map(object -> granted(caller, object, clock.instant()))
         .orElse(Level.NONE);
+  }
+
+  private Level granted(Caller caller, DigitalObject rights, Instant when) {
+    Level best = Level.NONE;
+    if (rights.state() == State.ACTIVE && Inference.isA(rights, BuiltIn.RIGHTS, objects)) {
+      Description description = rights.description();
+      for (Node grant : description.values(Hb.GRANT)) {
+        Level level = levelOf(description.values(grant, Hb.LEVEL));
+        best =
+            !best.includes(level)
+                    && isFor(caller, description, grant)
+                    && holds(description, grant, when)
+                ? level
+                : best;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Follows the public's access through the versions of a RIGHTS object, and the dates of their
+   * grants.
+   */
+  public Opening opening(List<DigitalObject> history, Level level) {
+    Opening opening = new Opening(false, Instant.EPOCH, false);
+    for (int i = 0; i < history.size(); i++) {
+      DigitalObject version = history.get(i);
+      Instant end = i + 1 < history.size() ? history.get(i + 1).modified() : clock.instant();
+      SortedSet<Instant> turns = dates(version.description());
+      turns.removeIf(turn -> turn.isBefore(version.modified()) || turn.isAfter(end));
+      turns.add(version.modified());
+      for (Instant turn : turns) {
+        boolean open = granted(Caller.PUBLIC, version, turn).includes(level);
+        opening = open == opening.open() ? opening : new Opening(open, turn, true);
+      }
+    }
+    return opening;
+  }
+
+  private static SortedSet<Instant> dates(Description rights) {
+    SortedSet<Instant> dates = new TreeSet<>();
+    try {
+      for (Node grant : rights.values(Hb.GRANT)) {
+        rights.values(grant, Hb.FROM).forEach(from -> dates.add(moment(from, false)));
+        rights.values(grant, Hb.UNTIL).forEach(until -> dates.add(moment(until, true)));
+      }
+      return dates;
+    } catch (IllegalArgumentException e) {
+      return new TreeSet<>();
+    }
   }
 
   private static Level levelOf(List<Node> stated) {
@@ -90,8 +126,7 @@ public final class Rights {
                 || rights.texts(grant, Hb.GROUP).stream().anyMatch(caller.groups()::contains)));
   }
 
-  private boolean holdsNow(Description rights, Node grant) {
-    Instant now = clock.instant();
+  private static boolean holds(Description rights, Node grant, Instant now) {
     try {
       return rights.values(grant, Hb.FROM).stream()
               .allMatch(from -> !now.isBefore(moment(from, false)))

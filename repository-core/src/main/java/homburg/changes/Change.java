@@ -38,7 +38,9 @@ public record Change(Caller caller, String message, List<Edit> edits, boolean dr
             edit ->
                 edit instanceof Edit.PutDatastream put
                     ? Stream.ofNullable(put.upload())
-                    : Stream.empty())
+                    : edit instanceof Edit.Recall recall
+                        ? recall.uploads().stream()
+                        : Stream.empty())
         .toList();
   }
 }

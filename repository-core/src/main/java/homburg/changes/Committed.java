@@ -62,6 +62,13 @@ public final class Committed implements Holdings {
             newest -> newest.version() == number ? Optional.of(newest) : ocfl.read(pid, number));
   }
 
+  /** The versions of an object up to this one, oldest first. */
+  public List<DigitalObject> history(DigitalObject object) {
+    return object.version() == 1
+        ? List.of(object)
+        : ocfl.history(object.pid()).stream().limit(object.version()).toList();
+  }
+
   public List<Version> versions(Pid pid) {
     return ocfl.versions(pid);
   }

@@ -8,11 +8,13 @@ import homburg.objects.Description;
 import homburg.objects.DigitalObject;
 import homburg.objects.GraphView;
 import homburg.objects.ObjectGraph;
+import homburg.objects.Past;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
 import homburg.syntax.Patch;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -211,6 +213,30 @@ public sealed interface Edit {
               .forEach(waiting::add);
         }
       }
+    }
+  }
+
+  /**
+   * Gives an object that this change writes the date on which it was made elsewhere, and the
+   * versions that it had there. Those are history, and are not held to any model.
+   *
+   * @param uploads the bytes of their datastreams; the caller still has to close them
+   */
+  record Recall(Pid pid, Instant created, List<Past> past, List<Upload> uploads) implements Edit {
+    @Override
+    public void applyTo(Proposal proposal) {
+      Set<Datastream.Content> held =
+          uploads.stream().map(Upload::bytes).collect(Collectors.toSet());
+      for (Past version : past) {
+        if (!version.object().pid().equals(pid)
+            || !version.object().datastreams().values().stream()
+                .flatMap(datastream -> datastream.stored().stream())
+                .allMatch(held::contains)) {
+          throw new IllegalArgumentException(
+              "A past version is another object's, or lacks its bytes");
+        }
+      }
+      proposal.recall(this);
     }
   }
 

@@ -7,6 +7,7 @@ import homburg.objects.Description;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
 import homburg.objects.Inference;
+import homburg.objects.Past;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.store.Update;
@@ -23,9 +24,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The repository as a change would leave it. It is used by one thread, while no other change is
@@ -42,6 +45,7 @@ public final class Proposal implements Holdings {
 
   private final Map<Node, Set<Pid>> mayPointTo = new HashMap<>();
   private final Map<String, Path> uploads = new HashMap<>();
+  private final Map<Pid, Edit.Recall> recalled = new HashMap<>();
   private final Function<String, Upload> stage;
 
   Proposal(
@@ -119,6 +123,10 @@ public final class Proposal implements Holdings {
     }
   }
 
+  void recall(Edit.Recall recall) {
+    recalled.put(recall.pid(), recall);
+  }
+
   public void purge(Pid pid) {
     touched.put(pid, Optional.empty());
   }
@@ -139,26 +147,38 @@ public final class Proposal implements Holdings {
           if (after.isEmpty()) {
             updates.add(new Update(pid, old, null));
           } else if (old == null || !old.saysTheSameAs(after.get())) {
-            DigitalObject object = after.get();
-            // Versions stay in the order of their dates even if the clock is set back.
-            Instant modified =
-                old == null
-                    ? object.created()
-                    : now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
-            updates.add(
-                new Update(
-                    pid,
-                    old,
-                    new DigitalObject(
-                        object.description(),
-                        object.state(),
-                        object.datastreams(),
-                        old == null ? 1 : old.version() + 1,
-                        object.created(),
-                        modified)));
+            updates.add(update(old, after.get()));
           }
         });
     return updates;
+  }
+
+  private Update update(@Nullable DigitalObject old, DigitalObject object) {
+    // Versions stay in the order of their dates even if the clock is set back.
+    Instant modified =
+        old == null
+            ? object.created()
+            : now.isAfter(old.modified()) ? now : old.modified().plusMillis(1);
+    Edit.Recall recall = recalled.get(object.pid());
+    if (recall == null) {
+      return new Update(object.pid(), old, object.after(old, modified));
+    }
+    UnaryOperator<DigitalObject> backdated =
+        version ->
+            new DigitalObject(
+                version.description(),
+                version.state(),
+                version.datastreams(),
+                0,
+                recall.created(),
+                version.modified());
+    List<Past> past = new ArrayList<>();
+    DigitalObject previous = old;
+    for (Past version : recall.past()) {
+      previous = backdated.apply(version.object()).after(previous, version.object().modified());
+      past.add(new Past(previous, version.user(), version.message()));
+    }
+    return new Update(object.pid(), old, backdated.apply(object).after(previous, modified), past);
   }
 
   @Override

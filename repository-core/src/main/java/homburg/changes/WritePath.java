@@ -146,7 +146,12 @@ public final class WritePath {
     }
     // A purge is how room is made on a full disk, so it may use the reserve.
     if (!change.purges()) {
-      spool.requireRoom(staging.roomNeeded() + ROOM_PER_OBJECT * receipt.updates().size());
+      spool.requireRoom(
+          staging.roomNeeded()
+              + ROOM_PER_OBJECT
+                  * receipt.updates().stream()
+                      .mapToLong(update -> 1L + update.past().size())
+                      .sum());
     }
     return new Decision(
         receipt,

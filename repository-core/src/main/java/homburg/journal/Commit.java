@@ -21,16 +21,16 @@ import java.util.Map;
  *
  * @param files the new bytes that the versions refer to, by digest
  */
-public record Commit(String user, String message, List<Entry> entries, Map<String, Bytes> files) {
+public record Commit(List<Entry> entries, Map<String, Bytes> files) {
   /**
    * One object's new version.
    *
    * @param version 0 if the object is purged
    * @param turtle the object's graph as it is stored
    */
-  public record Entry(Pid pid, int version, String turtle) {
+  public record Entry(Pid pid, int version, String turtle, String user, String message) {
     public static Entry purge(Pid pid) {
-      return new Entry(pid, 0, "");
+      return new Entry(pid, 0, "", "", "");
     }
 
     public boolean isPurge() {
@@ -50,13 +50,13 @@ public record Commit(String user, String message, List<Entry> entries, Map<Strin
   byte[] encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
-      write(out, user);
-      write(out, message);
       out.writeInt(entries.size());
       for (Entry entry : entries) {
         write(out, entry.pid().value());
         out.writeInt(entry.version());
         write(out, entry.turtle());
+        write(out, entry.user());
+        write(out, entry.message());
       }
       out.writeInt(files.size());
       for (Map.Entry<String, Bytes> file : files.entrySet()) {
@@ -77,11 +77,10 @@ public record Commit(String user, String message, List<Entry> entries, Map<Strin
 
   static Commit decode(byte[] record, Path folder) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(record));
-    String user = read(in);
-    String message = read(in);
+
     List<Entry> entries = new ArrayList<>();
     for (int i = in.readInt(); i > 0; i--) {
-      entries.add(new Entry(new Pid(read(in)), in.readInt(), read(in)));
+      entries.add(new Entry(new Pid(read(in)), in.readInt(), read(in), read(in), read(in)));
     }
     Map<String, Bytes> files = new HashMap<>();
     for (int i = in.readInt(); i > 0; i--) {
@@ -91,7 +90,7 @@ public record Commit(String user, String message, List<Entry> entries, Map<Strin
               ? new Inline(ByteBuffer.wrap(in.readNBytes(in.readInt())))
               : new Linked(folder.resolve(read(in))));
     }
-    return new Commit(user, message, entries, files);
+    return new Commit(entries, files);
   }
 
   private static void write(DataOutputStream out, String text) throws IOException {

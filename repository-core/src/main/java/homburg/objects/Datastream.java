@@ -17,6 +17,9 @@ public record Datastream(String id, String mediaType, String fileName, Content c
   /** The id of a FILE's bytes. */
   public static final String CONTENT = "CONTENT";
 
+  /** Only staff may read a datastream whose id starts so, whatever the rights of its object. */
+  public static final String FOR_STAFF = "staff.";
+
   /** The media type of bytes about which nothing is known. */
   public static final String UNKNOWN_TYPE = "application/octet-stream";
 
@@ -64,13 +67,21 @@ public record Datastream(String id, String mediaType, String fileName, Content c
               + "' is not a datastream id. Use up to 64 of A-Z a-z 0-9 . _ -, starting with a"
               + " letter, a digit or _ and not ending with a dot.");
     }
-    if (!MEDIA_TYPE.matcher(mediaType).matches()) {
+    if (!isMediaType(mediaType)) {
       throw HomburgException.invalid("'" + mediaType + "' is not a media type such as text/plain.");
     }
   }
 
+  public static boolean isMediaType(String text) {
+    return MEDIA_TYPE.matcher(text).matches();
+  }
+
   public static boolean isId(String id) {
     return ID.matcher(id).matches();
+  }
+
+  public boolean isForStaff() {
+    return id.startsWith(FOR_STAFF);
   }
 
   public Optional<Stored> stored() {

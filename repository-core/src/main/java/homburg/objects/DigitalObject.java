@@ -9,13 +9,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of an object.
  *
  * @param version counts from 1
  * @param datastreams by id, in the order of the ids
+ * @param formerRights those under which it was active and no longer is, so that harvesters can be
+ *     told of a withdrawal
  */
 public record DigitalObject(
     Description description,
@@ -23,7 +28,18 @@ public record DigitalObject(
     Map<String, Datastream> datastreams,
     int version,
     Instant created,
-    Instant modified) {
+    Instant modified,
+    List<Pid> formerRights) {
+  /** One that has no former rights. */
+  public DigitalObject(
+      Description description,
+      State state,
+      Map<String, Datastream> datastreams,
+      int version,
+      Instant created,
+      Instant modified) {
+    this(description, state, datastreams, version, created, modified, List.of());
+  }
 
   public DigitalObject {
     datastreams =
@@ -69,11 +85,12 @@ public record DigitalObject(
   }
 
   public DigitalObject with(Description changed) {
-    return new DigitalObject(changed, state, datastreams, version, created, modified);
+    return new DigitalObject(changed, state, datastreams, version, created, modified, formerRights);
   }
 
   public DigitalObject with(State changed) {
-    return new DigitalObject(description, changed, datastreams, version, created, modified);
+    return new DigitalObject(
+        description, changed, datastreams, version, created, modified, formerRights);
   }
 
   public DigitalObject with(Datastream datastream) {
@@ -83,7 +100,23 @@ public record DigitalObject(
   }
 
   public DigitalObject withDatastreams(Map<String, Datastream> changed) {
-    return new DigitalObject(description, state, changed, version, created, modified);
+    return new DigitalObject(description, state, changed, version, created, modified, formerRights);
+  }
+
+  /** The same as the version that follows another, or as the first. */
+  public DigitalObject after(@Nullable DigitalObject previous, Instant date) {
+    if (previous == null) {
+      return new DigitalObject(description, state, datastreams, 1, created, date);
+    }
+    Set<Pid> former = new TreeSet<>(previous.formerRights);
+    if (previous.state == State.ACTIVE) {
+      former.add(previous.rights());
+    }
+    if (state == State.ACTIVE) {
+      former.remove(rights());
+    }
+    return new DigitalObject(
+        description, state, datastreams, previous.version + 1, created, date, List.copyOf(former));
   }
 
   public Datastream requireDatastream(String id) {

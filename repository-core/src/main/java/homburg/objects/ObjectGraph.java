@@ -23,6 +23,7 @@ public final class ObjectGraph {
           Hb.VERSION,
           Hb.CREATED,
           Hb.MODIFIED,
+          Hb.FORMER_RIGHTS,
           Hb.HAS_DATASTREAM,
           Hb.CONTENT_TYPE,
           Hb.CONTENT_NAME,
@@ -42,6 +43,11 @@ public final class ObjectGraph {
     triples.add(Triple.create(self, Hb.VERSION, Values.integer(object.version())));
     triples.add(Triple.create(self, Hb.CREATED, Values.moment(object.created())));
     triples.add(Triple.create(self, Hb.MODIFIED, Values.moment(object.modified())));
+    object
+        .formerRights()
+        .forEach(
+            rights ->
+                triples.add(Triple.create(self, Hb.FORMER_RIGHTS, Values.text(rights.value()))));
     for (Datastream datastream : object.datastreams().values()) {
       Node node = object.pid().datastream(datastream.id());
       triples.add(Triple.create(self, Hb.HAS_DATASTREAM, node));
@@ -88,7 +94,8 @@ public final class ObjectGraph {
         datastreams,
         Integer.parseInt(kept.text(Hb.VERSION).orElseThrow()),
         Instant.parse(kept.text(Hb.CREATED).orElseThrow()),
-        Instant.parse(kept.text(Hb.MODIFIED).orElseThrow()));
+        Instant.parse(kept.text(Hb.MODIFIED).orElseThrow()),
+        kept.texts(Hb.FORMER_RIGHTS).stream().map(Pid::new).toList());
   }
 
   /** The depositor's part of a graph: all but what the repository keeps. */

@@ -4,9 +4,11 @@ import homburg.core.HomburgException;
 import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.vocabulary.RDF;
+import org.eclipse.rdf4j.model.IRI;
 
 /** What a statement must be like to be stored, and to be read back the same in every syntax. */
-final class Statements {
+public final class Statements {
   private static final Pattern IRI =
       Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:[^\\x00-\\x20<>\"{}|^`\\\\]*");
   private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8}){0,10}");
@@ -19,7 +21,8 @@ final class Statements {
 
   private Statements() {}
 
-  static void check(Pid pid, Triple statement) {
+  /** Refuses a statement that an object cannot hold. */
+  public static void check(Pid pid, Triple statement) {
     Node subject = statement.getSubject();
     if (!subject.isBlank() && !(subject.isURI() && isPartOf(pid, subject.getURI()))) {
       throw HomburgException.invalid(

@@ -2,6 +2,7 @@ package homburg.objects;
 
 import homburg.core.HomburgException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -73,5 +74,11 @@ public final class Values {
     return plain.scale() > 0
         ? decimal(plain)
         : NodeFactory.createLiteralDT(plain.toPlainString(), XSDDatatype.XSDinteger);
+  }
+
+  /** Seconds as HH:MM:SS. */
+  public static String clockTime(BigDecimal seconds) {
+    long whole = seconds.setScale(0, RoundingMode.HALF_UP).longValue();
+    return String.format(Locale.ROOT, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 }

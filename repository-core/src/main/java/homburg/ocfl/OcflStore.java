@@ -180,6 +180,17 @@ public final class OcflStore {
         .map(inventory -> read(pid, inventory, VersionNum.fromInt(version)));
   }
 
+  /** Every version, oldest first. */
+  public List<DigitalObject> history(Pid pid) {
+    return inventory(pid).stream()
+        .flatMap(
+            inventory ->
+                inventory.getVersions().keySet().stream()
+                    .sorted()
+                    .map(version -> read(pid, inventory, version)))
+        .toList();
+  }
+
   private DigitalObject read(Pid pid, Inventory inventory, VersionNum version) {
     String digest = inventory.ensureVersion(version).getFileId(GRAPH);
     if (digest == null) {
@@ -310,9 +321,9 @@ public final class OcflStore {
     VersionInfo info =
         new VersionInfo()
             .setUser(
-                commit.user(),
-                Hb.NAMESPACE + "user-" + URLEncoder.encode(commit.user(), StandardCharsets.UTF_8))
-            .setMessage(commit.message())
+                entry.user(),
+                Hb.NAMESPACE + "user-" + URLEncoder.encode(entry.user(), StandardCharsets.UTF_8))
+            .setMessage(entry.message())
             .setCreated(object.modified().atOffset(ZoneOffset.UTC));
     locked(
         pid,

@@ -2,6 +2,7 @@ package homburg.repository;
 
 import homburg.access.Caller;
 import homburg.access.Level;
+import homburg.access.Opening;
 import homburg.access.Rights;
 import homburg.changes.Committed;
 import homburg.core.HomburgException;
@@ -95,6 +96,30 @@ public final class View implements Holdings {
             .filter(past -> may(Level.DISCOVER, past))
             .orElseThrow(() -> Absence.noVersion(pid, version)),
         level);
+  }
+
+  /** Every version that the caller may discover, oldest first. */
+  public List<DigitalObject> history(Pid pid) {
+    requireHistory(pid, Level.DISCOVER);
+    return committed.findEvenDeleted(pid).stream()
+        .flatMap(newest -> committed.history(newest).stream())
+        .filter(past -> may(Level.DISCOVER, past))
+        .toList();
+  }
+
+  /** Whether the public has a level under a RIGHTS object, and since when. */
+  public Opening opening(Pid rightsObject, Level level) {
+    return rights.opening(
+        committed.findUndamaged(rightsObject).map(committed::history).orElse(List.of()), level);
+  }
+
+  /** One of an object's datastreams, whose bytes the caller must be allowed to download. */
+  public Datastream download(DigitalObject object, String id) {
+    Datastream datastream = allowed(object, Level.DOWNLOAD).requireDatastream(id);
+    if (datastream.isForStaff() && !caller.isStaff()) {
+      throw new HomburgException(Reason.FORBIDDEN, "The datastream " + id + " is for staff only.");
+    }
+    return datastream;
   }
 
   /** The audit trail, oldest first. Only staff learn who made a version and why. */

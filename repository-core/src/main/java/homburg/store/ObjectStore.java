@@ -9,6 +9,7 @@ import homburg.journal.Commit;
 import homburg.journal.Journal;
 import homburg.objects.DigitalObject;
 import homburg.objects.ObjectGraph;
+import homburg.objects.Past;
 import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ocfl.ObjectFolder;
@@ -17,15 +18,18 @@ import homburg.syntax.RdfFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -195,35 +199,55 @@ public final class ObjectStore implements Closeable {
    * Puts a change into the journal. Call it {@link #exclusively}, and {@link Pending#finish} after.
    */
   public Pending append(String user, String message, List<Update> updates, Staging staging) {
-    List<Commit.Entry> entries = new ArrayList<>();
+    Map<Pid, List<Commit.Entry>> entries = new LinkedHashMap<>();
     for (Update update : updates) {
       DigitalObject after = update.after();
       if (after == null) {
-        entries.add(Commit.Entry.purge(update.pid()));
+        entries.put(update.pid(), List.of(Commit.Entry.purge(update.pid())));
       } else {
         // What the journal holds must be writable, or it would stop every later change.
-        ocfl.requireAt(update.pid(), after.version() - 1);
-        entries.add(
-            new Commit.Entry(
-                update.pid(), after.version(), RdfFormat.TURTLE.write(ObjectGraph.of(after))));
+        ocfl.requireAt(update.pid(), after.version() - update.past().size() - 1);
+        entries.put(
+            update.pid(),
+            Stream.concat(update.past().stream(), Stream.of(new Past(after, user, message)))
+                .map(ObjectStore::entry)
+                .toList());
       }
     }
-    Commit commit = new Commit(user, message, entries, staging.usedBy(updates));
-    Pending change = new Pending(commit, updates, journal.append(commit));
+    Commit commit =
+        new Commit(
+            entries.values().stream().flatMap(List::stream).toList(), staging.usedBy(updates));
+    Pending change = new Pending(commit, updates, entries, journal.append(commit));
     staging.release(commit);
     checkpoints.note(commit);
     updates.forEach(update -> pending.put(update.pid(), change));
     return change;
   }
 
+  private static Commit.Entry entry(Past version) {
+    DigitalObject object = version.object();
+    return new Commit.Entry(
+        object.pid(),
+        object.version(),
+        RdfFormat.TURTLE.write(ObjectGraph.of(object)),
+        version.user(),
+        version.message());
+  }
+
   /** A change that is in the journal but not yet acknowledged. */
   public final class Pending {
     private final Commit commit;
     private final List<Update> updates;
+    private final Map<Pid, List<Commit.Entry>> entries;
     private final Journal.Group group;
     private final CompletableFuture<Void> settled = new CompletableFuture<>();
 
-    private Pending(Commit commit, List<Update> updates, Journal.Group group) {
+    private Pending(
+        Commit commit,
+        List<Update> updates,
+        Map<Pid, List<Commit.Entry>> entries,
+        Journal.Group group) {
+      this.entries = entries;
       this.commit = commit;
       this.updates = updates;
       this.group = group;
@@ -273,15 +297,20 @@ public final class ObjectStore implements Closeable {
         ocfl.rollBack(update.pid(), 0);
         cache.invalidate(update.pid());
       } else {
-        ocfl.write(commit, commit.entries().get(index), after);
+        Iterator<Commit.Entry> next = entriesOf(update.pid()).iterator();
+        update.versions().forEachOrdered(version -> ocfl.write(commit, next.next(), version));
         cache.put(update.pid(), after);
       }
+    }
+
+    private List<Commit.Entry> entriesOf(Pid pid) {
+      return Objects.requireNonNull(entries.get(pid));
     }
 
     private synchronized void writeAgain(Pid pid) throws IOException {
       int index = updates.stream().map(Update::pid).toList().indexOf(pid);
       try {
-        ocfl.rollBack(pid, Math.max(0, commit.entries().get(index).version() - 1));
+        ocfl.rollBack(pid, Math.max(0, entriesOf(pid).get(0).version() - 1));
         write(index);
         unwritten.remove(pid);
       } catch (RuntimeException e) {

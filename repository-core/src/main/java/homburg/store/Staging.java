@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The files of a change, made ready for the journal. Closing removes those that no commit took. */
 public final class Staging implements AutoCloseable {
@@ -54,7 +53,7 @@ public final class Staging implements AutoCloseable {
   Map<String, Commit.Bytes> usedBy(List<Update> updates) {
     Map<String, Commit.Bytes> used = new HashMap<>();
     updates.stream()
-        .flatMap(update -> Stream.ofNullable(update.after()))
+        .flatMap(Update::versions)
         .flatMap(object -> object.datastreams().values().stream())
         .flatMap(datastream -> datastream.stored().stream())
         .forEach(bytes -> used.computeIfAbsent(bytes.digest(), files::get));

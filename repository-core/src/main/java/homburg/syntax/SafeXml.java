@@ -1,9 +1,28 @@
 package homburg.syntax;
 
+import homburg.core.HomburgException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import javax.xml.transform.TransformerConfigurationException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMResult;
+import javax.xml.transform.sax.SAXTransformerFactory;
+import javax.xml.transform.sax.TransformerHandler;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import org.xml.sax.ErrorHandler;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
@@ -34,5 +53,49 @@ public final class SafeXml {
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /**
+   * The same bytes without blank lines or spaces before the XML declaration, which editors and
+   * scripts leave.
+   */
+  public static InputStream tolerant(InputStream xml) throws IOException {
+    InputStream in = new BufferedInputStream(xml);
+    in.mark(1024);
+    Matcher blank =
+        Pattern.compile("(\u00EF\u00BB\u00BF)?\\s+(?=<[^\\x00])")
+            .matcher(new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1));
+    in.reset();
+    in.skipNBytes(blank.lookingAt() ? blank.end() : 0);
+    return in;
+  }
+
+  /** A whole document, for XML that is small. {@code what} starts the sentence of a refusal. */
+  public static Element root(String xml, String what) {
+    try {
+      DOMResult tree = new DOMResult();
+      TransformerHandler builder =
+          ((SAXTransformerFactory) TransformerFactory.newDefaultInstance()).newTransformerHandler();
+      builder.setResult(tree);
+      XMLReader reader = reader();
+      reader.setContentHandler(builder);
+      reader.parse(new InputSource(new StringReader(xml.stripLeading())));
+      return ((Document) tree.getNode()).getDocumentElement();
+    } catch (SAXException | IOException | TransformerConfigurationException e) {
+      throw HomburgException.invalid(
+          what
+              + " is not well-formed XML"
+              + (e instanceof SAXParseException at ? " on line " + at.getLineNumber() : "")
+              + ": "
+              + e.getMessage());
+    }
+  }
+
+  /**
+   * The elements of a local name at any depth, or with {@code *} all, in the order of the document.
+   */
+  public static List<Element> descendants(Element parent, String localName) {
+    NodeList found = parent.getElementsByTagNameNS("*", localName);
+    return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i)).toList();
   }
 }

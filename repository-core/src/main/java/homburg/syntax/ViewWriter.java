@@ -13,6 +13,9 @@ import org.apache.jena.graph.Node;
 
 /** Writes each {@link GraphView} of an object. */
 public final class ViewWriter {
+  public static final String OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/";
+  public static final String OAI_DC_SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd";
+
   private ViewWriter() {}
 
   /** The view of an object, whose audit trail is read only if the view needs it. */
@@ -25,12 +28,13 @@ public final class ViewWriter {
     };
   }
 
-  private static String dublinCore(DigitalObject object) {
+  public static String dublinCore(DigitalObject object) {
     XmlWriter xml =
         new XmlWriter()
             .start("oai_dc:dc")
-            .attribute("xmlns:oai_dc", "http://www.openarchives.org/OAI/2.0/oai_dc/")
-            .attribute("xmlns:dc", Objects.requireNonNull(Prefixes.ALL.get("dc")));
+            .attribute("xmlns:oai_dc", OAI_DC)
+            .attribute("xmlns:dc", Objects.requireNonNull(Prefixes.ALL.get("dc")))
+            .schema(OAI_DC, OAI_DC_SCHEMA);
     for (String element : Terms.DUBLIN_CORE) {
       for (Node value : object.description().values(Prefixes.term("dc:" + element))) {
         if (!value.isBlank()) {

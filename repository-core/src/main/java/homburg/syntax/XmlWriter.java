@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import javax.xml.XMLConstants;
 import org.apache.jena.graph.Node;
 
 /**
@@ -40,6 +41,12 @@ public final class XmlWriter {
     return this;
   }
 
+  /** Says on the open element where the schema of a namespace is. */
+  public XmlWriter schema(String namespace, String location) {
+    return attribute("xmlns:xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
+        .attribute("xsi:schemaLocation", namespace + " " + location);
+  }
+
   public XmlWriter text(String text) {
     closeStartTag();
     escape(text);
@@ -73,6 +80,18 @@ public final class XmlWriter {
     inStartTag = false;
     hasText = false;
     return this;
+  }
+
+  /** Puts in a whole document that is known to be well formed, without its declaration. */
+  public XmlWriter embed(String document) {
+    closeStartTag();
+    out.append(document.replaceFirst("^<\\?xml[^>]*>", "").stripTrailing());
+    return this;
+  }
+
+  /** The characters that are written and not drained. */
+  public int length() {
+    return out.length();
   }
 
   /** How many elements are open. */

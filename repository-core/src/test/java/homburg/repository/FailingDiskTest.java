@@ -137,7 +137,7 @@ class FailingDiskTest {
     AtomicInteger syncs = new AtomicInteger();
     try (Journal journal = new Journal(disk.root(), 0)) {
       disk.watch(step -> syncs.addAndGet(step.startsWith("sync") ? 1 : 0));
-      Stream.generate(() -> journal.append(new Commit("ada", "why", List.of(), Map.of())))
+      Stream.generate(() -> journal.append(new Commit(List.of(), Map.of())))
           .limit(5)
           .toList()
           .forEach(journal::await);

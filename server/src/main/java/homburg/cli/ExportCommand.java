@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** {@code homburg export}. */
 @Command(name = "export", description = "Writes an object and all below it.")
 final class ExportCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FORMAT", description = "csv or bagit.")
+  @Parameters(index = "0", paramLabel = "FORMAT", description = "csv, bagit or foxml.")
   String format = "";
 
   @Parameters(index = "1", paramLabel = "PID", description = "The object.")
@@ -33,7 +33,9 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(
       index = "2",
       paramLabel = "OUT",
-      description = "The file to write. A bag becomes a new folder, unless this ends in .zip.")
+      description =
+          "The file to write. A bag or FOXML becomes a new folder, unless this ends in .zip. FOXML"
+              + " with .xml is the one object alone.")
   Path target = Path.of("");
 
   @Mixin Client client = new Client();
@@ -41,8 +43,10 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ExportFormat writer = client.checked(() -> ExportFormat.named(format));
+    boolean alone =
+        writer.name().equals("foxml") && target.toString().matches("(?i).*\\.(xml|foxml)");
     boolean unpacks =
-        writer.extension().equals("zip") && !target.toString().matches("(?i).*\\.zip");
+        !alone && writer.extension().equals("zip") && !target.toString().matches("(?i).*\\.zip");
     if (unpacks
         ? Files.isRegularFile(target) || !Disk.list(target).isEmpty()
         : Files.isDirectory(target)) {
@@ -50,9 +54,16 @@ final class ExportCommand implements Callable<Integer> {
           target + " is there already. Name a new " + (unpacks ? "or empty folder." : "file."));
     }
     // It gets its name only when it is whole.
+    if (alone) {
+      client.requireStaff();
+    }
     Path partial =
         Files.createDirectories(Disk.parent(target)).resolve(".homburg-" + UUID.randomUUID());
-    try (InputStream in = client.open("/exports/" + writer.name() + "/" + new Pid(pid).inUrl())) {
+    try (InputStream in =
+        client.open(
+            alone
+                ? "/fedora/objects/" + new Pid(pid).inUrl() + "/export?context=archive"
+                : "/exports/" + writer.name() + "/" + new Pid(pid).inUrl())) {
       if (unpacks) {
         unpack(in, partial);
       } else {

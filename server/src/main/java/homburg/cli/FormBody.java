@@ -27,7 +27,7 @@ public final class FormBody {
         BodyPublishers.ofFile(file));
   }
 
-  private FormBody part(String name, String parameters, BodyPublisher content) {
+  FormBody part(String name, String parameters, BodyPublisher content) {
     String quoted = name.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A");
     pieces.add(
         BodyPublishers.ofString(

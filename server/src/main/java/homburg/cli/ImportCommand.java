@@ -3,10 +3,13 @@ package homburg.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.core.HomburgException;
 import homburg.core.Workers;
+import homburg.disk.Disk;
 import homburg.imports.ImportFormat;
 import homburg.imports.ImportOptions;
 import homburg.imports.ImportReport;
 import homburg.imports.Parcel;
+import homburg.syntax.Encodings;
+import homburg.syntax.Json;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,13 +20,18 @@ import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,10 +43,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Checks a whole input, and loads it if it has no errors. Running it again makes no"
-            + " duplicates.")
+        "Checks a whole input, and loads it if it has no errors; of foxml, each object that has"
+            + " none. Running it again makes no duplicates.")
 final class ImportCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FORMAT", description = "folder, csv, bagit or logbook.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FORMAT",
+      description = "folder, csv, bagit, foxml or logbook.")
   String format = "";
 
   @Parameters(index = "1", paramLabel = "PATH", description = "A file, a folder or a zip.")
@@ -65,6 +76,19 @@ final class ImportCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "The table, where a folder or zip has several.")
   @Nullable String table;
+
+  @Option(
+      names = "--mapping",
+      paramLabel = "FILE",
+      description =
+          "For foxml: what the old models become (default: what 'homburg mapping' prints).")
+  @Nullable Path mapping;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also writes the whole report there, as JSON.")
+  @Nullable Path reportFile;
 
   @Mixin Spelling spelling = new Spelling();
   @Mixin Client client = new Client();
@@ -107,8 +131,13 @@ final class ImportCommand implements Callable<Integer> {
     ImportFormat reader = client.checked(() -> ImportFormat.named(format));
     ImportOptions options =
         client.checked(() -> ImportOptions.of(name -> Optional.ofNullable(given.get(name))));
-    if (!Files.exists(input)) {
-      throw HomburgException.invalid("There is no " + input + ".");
+    for (Path path :
+        Stream.of(input, mapping, reportFile == null ? null : Disk.parent(reportFile))
+            .filter(Objects::nonNull)
+            .toList()) {
+      if (!Files.exists(path)) {
+        throw HomburgException.invalid("There is no " + path + ".");
+      }
     }
     client.requireStaff();
     String query =
@@ -119,6 +148,9 @@ final class ImportCommand implements Callable<Integer> {
         client.await(
             send("/imports/" + reader.name() + "?" + query, reader, options), ImportReport.class);
     print(report);
+    if (reportFile != null) {
+      Files.write(reportFile, Json.bytes(report));
+    }
     return report.errors().isEmpty() ? 0 : 1;
   }
 
@@ -157,11 +189,16 @@ final class ImportCommand implements Callable<Integer> {
             }
           };
       try {
-        return client.json(
-            client
-                .request(path)
-                .header("Content-Type", "application/zip")
-                .POST(HttpRequest.BodyPublishers.ofInputStream(() -> body)));
+        FormBody form = new FormBody();
+        if (mapping != null) {
+          form.field("mapping", Encodings.decode(Files.readAllBytes(mapping), null, "The mapping"));
+        }
+        return client.post(
+            client.request(path),
+            form.part(
+                "file",
+                "; filename=\"input.zip\"",
+                HttpRequest.BodyPublishers.ofInputStream(() -> body)));
       } catch (HomburgException | UncheckedIOException e) {
         if (packed.isCompletedExceptionally()) {
           Workers.await(packed);
@@ -185,6 +222,10 @@ final class ImportCommand implements Callable<Integer> {
                           : " has bytes that are already held by "
                               + String.join(", ", duplicate.heldBy()))));
     }
+    if (!report.accounts().isEmpty()) {
+      printAccounts(report);
+      return;
+    }
     if (!report.errors().isEmpty()) {
       client
           .err()
@@ -206,5 +247,43 @@ final class ImportCommand implements Callable<Integer> {
                 + " changed, "
                 + report.unchanged()
                 + " unchanged.");
+  }
+
+  private void printAccounts(ImportReport report) {
+    List<List<String>> rows = new ArrayList<>();
+    for (ImportReport.Account account : report.accounts()) {
+      rows.add(
+          List.of(
+              account.pid().isEmpty() ? account.file() : account.pid(),
+              account.outcome(),
+              "checksums: " + tally(account.checksums().stream().map(ImportReport.Check::result))));
+    }
+    Terminal.table(client.out(), rows);
+    client
+        .out()
+        .println(
+            (dryRun ? "Dry run, nothing was changed. " : "")
+                + "Objects: "
+                + tally(report.accounts().stream().map(ImportReport.Account::outcome))
+                + ". Checksums: "
+                + tally(
+                    report.accounts().stream()
+                        .flatMap(account -> account.checksums().stream())
+                        .map(ImportReport.Check::result))
+                + ".");
+  }
+
+  private static String tally(Stream<String> words) {
+    Map<String, Long> counts =
+        words.collect(
+            Collectors.groupingBy(
+                word -> word.equals("none") ? "not given" : word,
+                TreeMap::new,
+                Collectors.counting()));
+    return counts.isEmpty()
+        ? "none"
+        : counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey())
+            .collect(Collectors.joining(", "));
   }
 }

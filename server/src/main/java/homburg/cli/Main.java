@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       DepositCommand.class,
       ImportCommand.class,
       ExportCommand.class,
+      MappingCommand.class,
       Query.class,
       Normalize.class,
       Survey.Verify.class,

@@ -81,6 +81,12 @@ final class Serve implements Callable<Integer> {
       description = "What the pages call the repository (default: Homburg).")
   String name = Front.STANDARD.name();
 
+  @Option(
+      names = "--admin-email",
+      paramLabel = "ADDRESS",
+      description = "Whom OAI-PMH harvesters are told to write to.")
+  String email = Front.STANDARD.email();
+
   @Option(names = "--demo", description = "Adds a small public collection, demo:collection.")
   boolean demo;
 
@@ -135,7 +141,7 @@ final class Serve implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Settings settings = usable(this::settings);
-    Front front = usable(() -> new Front(baseUrl, name));
+    Front front = usable(() -> new Front(baseUrl, name, email));
     CountDownLatch stop = new CountDownLatch(1);
     CompletableFuture<Void> stopped = new CompletableFuture<>();
     Runtime.getRuntime()

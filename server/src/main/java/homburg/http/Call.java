@@ -18,12 +18,14 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javax.swing.text.html.HTML;
 import org.glassfish.jersey.server.ContainerRequest;
 
 /** One request, as a route sees it. A route gets it as a {@code @Context} parameter. */
@@ -167,6 +169,21 @@ public final class Call {
     Map<String, List<String>> fields = body().fields();
     request.setProperty(FIELDS, new Address("", fields));
     return fields;
+  }
+
+  /** The query parameters, and after them the fields of a form if the body is one. */
+  public Map<String, List<String>> fieldsAndParameters() {
+    Map<String, List<String>> all = new LinkedHashMap<>(parameters());
+    if (body().type().essence().equals(Body.FORM)) {
+      fields()
+          .forEach(
+              (name, values) ->
+                  all.merge(
+                      name,
+                      values,
+                      (first, more) -> Stream.concat(first.stream(), more.stream()).toList()));
+    }
+    return all;
   }
 
   /** The first value of one of the {@link #fields}, or empty. */

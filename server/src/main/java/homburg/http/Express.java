@@ -150,6 +150,7 @@ final class Express extends Handler.Wrapper {
       // The level has just been checked, on the very version that names these bytes.
       return object
           .datastream(path[3])
+          .filter(datastream -> !datastream.isForStaff())
           .flatMap(
               datastream ->
                   datastream

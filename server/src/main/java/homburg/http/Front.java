@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param baseUrl its public address behind a proxy, ending in a slash, or null to follow each
  *     request
  * @param name what the pages call the repository
+ * @param email whom harvesters are told to write to
  */
-public record Front(@Nullable URI baseUrl, String name) {
-  public static final Front STANDARD = new Front(null, "Homburg");
+public record Front(@Nullable URI baseUrl, String name, String email) {
+  public static final Front STANDARD = new Front(null, "Homburg", "nobody@example.invalid");
 
   public Front {
+    if (!email.matches("\\S+@(\\S+\\.)+\\S+")) {
+      throw HomburgException.invalid("'" + email + "' is not an email address.");
+    }
+
     if (baseUrl != null) {
       if (!String.valueOf(baseUrl.getScheme()).matches("https?")
           || baseUrl.getHost() == null

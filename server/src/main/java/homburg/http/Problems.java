@@ -42,7 +42,10 @@ final class Problems implements ExceptionMapper<Throwable> {
       String detail =
           switch (response.getStatus()) {
             case 404 -> "There is no such route. An object is at /objects/{pid}.";
-            case 405 -> "This route does not take that method. It takes " + allowed + ".";
+            case 405 ->
+                String.valueOf(unrouted.getMessage()).startsWith("HTTP ")
+                    ? "This route does not take that method. It takes " + allowed + "."
+                    : String.valueOf(unrouted.getMessage());
             default -> "The request is malformed: " + unrouted.getMessage();
           };
       return problem(response.getStatus(), detail, List.of()).header("Allow", allowed).build();

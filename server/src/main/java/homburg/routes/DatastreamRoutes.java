@@ -56,7 +56,7 @@ public final class DatastreamRoutes {
   }
 
   static Response download(Call call, DigitalObject object, String id) {
-    Datastream datastream = object.requireDatastream(id);
+    Datastream datastream = call.view().download(object, id);
     if (datastream.content() instanceof Datastream.Reference reference) {
       return Response.status(307)
           .header("Location", reference.url().toASCIIString())

@@ -69,6 +69,10 @@ public final class DisseminatorRoutes {
   @GET
   @Path("{name}")
   public Response present(@Context Call call) {
+    return present(call, presentations);
+  }
+
+  static Response present(Call call, Presentations presentations) {
     Map<String, String> arguments = new HashMap<>();
     call.parameters()
         .keySet()

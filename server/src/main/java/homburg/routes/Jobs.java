@@ -88,7 +88,10 @@ final class Jobs {
                   "state",
                   "failed",
                   "detail",
-                  "The input has errors, and nothing was changed. The report lists them."));
+                  imported.loaded()
+                      ? "Some objects have errors, and the others were imported. The report lists"
+                          + " them."
+                      : "The input has errors, and nothing was changed. The report lists them."));
         }
       } catch (CompletionException e) {
         json.putAll(

@@ -7,6 +7,7 @@ import homburg.http.Metrics;
 import homburg.pages.Page;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every route that the server has. */
 public final class Routes {
@@ -14,6 +15,8 @@ public final class Routes {
 
   public static List<Object> of(Homburg homburg, Metrics metrics) {
     Jobs jobs = new Jobs();
+    OaiRoutes oai = new OaiRoutes(homburg);
+    FedoraObjectRoutes fedoraObjects = new FedoraObjectRoutes(homburg);
     return List.of(
         new SiteRoutes(homburg, metrics),
         new DepositRoutes(homburg),
@@ -27,6 +30,9 @@ public final class Routes {
         new JobRoutes(homburg, jobs),
         new ExchangeRoutes(homburg, jobs),
         new LogbookRoutes(homburg, jobs),
+        oai,
+        fedoraObjects,
+        new FedoraRoutes(homburg, oai, fedoraObjects),
         new UserRoutes(homburg),
         new SearchRoutes(homburg),
         new FormRoutes(homburg),
@@ -39,6 +45,13 @@ public final class Routes {
   public static HttpServer serve(Homburg homburg, String host, int port, Front front)
       throws IOException {
     Metrics metrics = new Metrics(homburg);
-    return new HttpServer(homburg, of(homburg, metrics), host, port, front, Page::error, metrics);
+    return new HttpServer(
+        homburg,
+        Stream.concat(of(homburg, metrics).stream(), Stream.of(new FedoraWrites())).toList(),
+        host,
+        port,
+        front,
+        Page::error,
+        metrics);
   }
 }

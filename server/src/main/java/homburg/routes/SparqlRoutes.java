@@ -17,12 +17,10 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The SPARQL 1.1 Protocol, for queries only. */
 @Path("sparql")
@@ -42,15 +40,17 @@ public final class SparqlRoutes {
   @POST
   public Response post(@Context Call call) {
     Body body = call.body();
-    Map<String, List<String>> parameters = new HashMap<>();
-    call.parameters().forEach((name, values) -> parameters.put(name, new ArrayList<>(values)));
-    BiConsumer<String, String> add =
-        (name, value) -> parameters.computeIfAbsent(name, n -> new ArrayList<>()).add(value);
+    Map<String, List<String>> parameters = call.fieldsAndParameters();
     switch (body.type().essence()) {
-      case "application/sparql-query" -> add.accept("query", body.text("The query"));
+      case "application/sparql-query" ->
+          parameters.put(
+              "query",
+              Stream.concat(
+                      parameters.getOrDefault("query", List.of()).stream(),
+                      Stream.of(body.text("The query")))
+                  .toList());
       case "application/sparql-update" -> throw readOnly();
-      case Body.FORM ->
-          call.fields().forEach((name, values) -> values.forEach(value -> add.accept(name, value)));
+      case Body.FORM -> {}
       default ->
           throw new HomburgException(
               Reason.UNSUPPORTED_TYPE,

@@ -13,6 +13,8 @@ tags:
   - name: Presentations
   - name: Finding
   - name: IIIF
+  - name: Harvesting
+  - name: Fedora 3
   - name: Logbooks
   - name: Preservation
   - name: Users
@@ -451,6 +453,257 @@ paths:
       summary: The captions in a FILE
       responses:
         '200': {description: WebVTT in UTF-8}
+        default: {$ref: '#/components/responses/Problem'}
+  /oai:
+    get:
+      tags: [Harvesting]
+      summary: "OAI-PMH 2.0"
+      parameters:
+        - {name: verb, in: query, schema: {type: string}, description: "One of the six verbs"}
+        - {name: metadataPrefix, in: query, schema: {type: string}, description: "oai_dc or homburg_index"}
+        - {name: identifier, in: query, schema: {type: string}, description: "info:fedora/PID"}
+        - {name: set, in: query, schema: {type: string}, description: "A collection"}
+        - {name: from, in: query, schema: {type: string}, description: "A day or second"}
+        - {name: until, in: query, schema: {type: string}, description: "A day or second"}
+        - {name: resumptionToken, in: query, schema: {type: string}, description: "From the page before"}
+      responses:
+        '200': {description: "XML, for errors of the protocol too"}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      tags: [Harvesting]
+      summary: "The same, with the arguments as a form"
+      responses:
+        '200': {description: "XML"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/oai:
+    get:
+      tags: [Harvesting]
+      summary: "OAI-PMH 2.0"
+      parameters:
+        - {name: verb, in: query, schema: {type: string}, description: "One of the six verbs"}
+        - {name: metadataPrefix, in: query, schema: {type: string}, description: "oai_dc or homburg_index"}
+        - {name: identifier, in: query, schema: {type: string}, description: "info:fedora/PID"}
+        - {name: set, in: query, schema: {type: string}, description: "A collection"}
+        - {name: from, in: query, schema: {type: string}, description: "A day or second"}
+        - {name: until, in: query, schema: {type: string}, description: "A day or second"}
+        - {name: resumptionToken, in: query, schema: {type: string}, description: "From the page before"}
+      responses:
+        '200': {description: "XML, for errors of the protocol too"}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      tags: [Harvesting]
+      summary: "The same, with the arguments as a form"
+      responses:
+        '200': {description: "XML"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/risearch:
+    get:
+      tags: [Fedora 3]
+      summary: "Query the resource index"
+      parameters:
+        - {name: query, in: query, schema: {type: string}, description: "The query"}
+        - {name: lang, in: query, schema: {type: string}, description: "sparql or spo"}
+        - {name: format, in: query, schema: {type: string}, description: "Sparql, CSV, TSV, Simple, json, count, N-Triples, RDF/XML or Turtle"}
+        - {name: limit, in: query, schema: {type: string}, description: "The most rows"}
+        - {name: distinct, in: query, schema: {type: string}, description: "on"}
+      responses:
+        '200': {description: "Tuples or triples"}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      tags: [Fedora 3]
+      summary: "The same, with the parameters as a form"
+      responses:
+        '200': {description: "Tuples or triples"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/describe:
+    get:
+      tags: [Fedora 3]
+      summary: "Describe the repository"
+      responses:
+        '200': {description: "fedoraRepository"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects:
+    get:
+      tags: [Fedora 3]
+      summary: "Find objects"
+      parameters:
+        - {name: terms, in: query, schema: {type: string}, description: "Words in any field"}
+        - {name: query, in: query, schema: {type: string}, description: "Conditions such as pid~demo:*"}
+        - {name: maxResults, in: query, schema: {type: string}, description: "25 unless given"}
+        - {name: sessionToken, in: query, schema: {type: string}, description: "From the page before"}
+        - {name: pid, in: query, schema: {type: string}, description: "true shows this field; so for the others"}
+      responses:
+        '200': {description: "result"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "An object"
+      parameters:
+        - {name: asOfDateTime, in: query, schema: {type: string}, description: "A date and time"}
+      responses:
+        '200': {description: "objectProfile"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/datastreams:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "Its datastreams"
+      parameters:
+        - {name: asOfDateTime, in: query, schema: {type: string}, description: "A date and time"}
+        - {name: profiles, in: query, schema: {type: string}, description: "true gives whole profiles"}
+      responses:
+        '200': {description: "objectDatastreams"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/datastreams/{id}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: id, in: path, required: true, schema: {type: string}, description: "The id of a datastream, or in /get of a service"}
+    get:
+      tags: [Fedora 3]
+      summary: "One datastream"
+      parameters:
+        - {name: asOfDateTime, in: query, schema: {type: string}, description: "A date and time"}
+        - {name: validateChecksum, in: query, schema: {type: string}, description: "true reads the bytes"}
+      responses:
+        '200': {description: "datastreamProfile"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/datastreams/{id}/history:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: id, in: path, required: true, schema: {type: string}, description: "The id of a datastream, or in /get of a service"}
+    get:
+      tags: [Fedora 3]
+      summary: "Its versions"
+      responses:
+        '200': {description: "datastreamHistory"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/datastreams/{id}/content:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: id, in: path, required: true, schema: {type: string}, description: "The id of a datastream, or in /get of a service"}
+    get:
+      tags: [Fedora 3]
+      summary: "Its bytes"
+      parameters:
+        - {name: asOfDateTime, in: query, schema: {type: string}, description: "A date and time"}
+        - {name: download, in: query, schema: {type: string}, description: "true makes it an attachment"}
+      responses:
+        '200': {description: "The bytes, or 302 to where they are held"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/methods:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "The disseminators"
+      responses:
+        '200': {description: "objectMethods"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/methods/{service}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: service, in: path, required: true, schema: {type: string}, description: "Any pid"}
+    get:
+      tags: [Fedora 3]
+      summary: "The disseminators"
+      responses:
+        '200': {description: "objectMethods"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/methods/{service}/{name}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: service, in: path, required: true, schema: {type: string}, description: "Any pid"}
+      - {name: name, in: path, required: true, schema: {type: string}, description: "The name of a disseminator, or in /get a date"}
+    get:
+      tags: [Fedora 3]
+      summary: "A presentation"
+      responses:
+        '200': {description: "As the disseminator gives it"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/relationships:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "RELS-EXT and RELS-INT"
+      parameters:
+        - {name: subject, in: query, schema: {type: string}, description: "An IRI"}
+        - {name: predicate, in: query, schema: {type: string}, description: "An IRI"}
+        - {name: format, in: query, schema: {type: string}, description: "xml, n-triples, turtle or sparql"}
+      responses:
+        '200': {description: "Triples"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/versions:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "When its datastreams changed"
+      responses:
+        '200': {description: "fedoraObjectHistory"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/validate:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "Check it against its models, as staff"
+      responses:
+        '200': {description: "validation"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/objectXML:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "Its FOXML, with internal ids"
+      responses:
+        '200': {description: "FOXML 1.1"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/objects/{pid}/export:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "Export it"
+      parameters:
+        - {name: context, in: query, schema: {type: string}, description: "public, migrate or archive"}
+      responses:
+        '200': {description: "FOXML 1.1"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/get/{pid}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+    get:
+      tags: [Fedora 3]
+      summary: "An object, by its older link"
+      responses:
+        '200': {description: "objectProfile"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/get/{pid}/{id}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: id, in: path, required: true, schema: {type: string}, description: "The id of a datastream, or in /get of a service"}
+    get:
+      tags: [Fedora 3]
+      summary: "A datastream, by its older link"
+      responses:
+        '200': {description: "The bytes"}
+        default: {$ref: '#/components/responses/Problem'}
+  /fedora/get/{pid}/{id}/{name}:
+    parameters:
+      - {$ref: '#/components/parameters/pid'}
+      - {name: id, in: path, required: true, schema: {type: string}, description: "The id of a datastream, or in /get of a service"}
+      - {name: name, in: path, required: true, schema: {type: string}, description: "The name of a disseminator, or in /get a date"}
+    get:
+      tags: [Fedora 3]
+      summary: "A method, or a datastream at a date"
+      responses:
+        '200': {description: "The bytes"}
         default: {$ref: '#/components/responses/Problem'}
   /i:
     get:

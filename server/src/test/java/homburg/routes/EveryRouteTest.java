@@ -85,6 +85,22 @@ class EveryRouteTest {
         "GET", "/objects/{pid}" + route, "/objects/" + path, Role.PUBLIC, level, 200, "", "");
   }
 
+  private static Row fedora(String route, Level level) {
+    return new Row(
+        "GET",
+        "/fedora/" + route,
+        "/fedora/"
+            + route
+                .replace("{id}", "NOTE")
+                .replace("{service}", "a:b")
+                .replace("{name}", "IMAGE_PRESENTATION"),
+        Role.PUBLIC,
+        level,
+        200,
+        "",
+        "");
+  }
+
   private static Row iiif(String route, String path, int success) {
     return new Row("GET", route, path, Role.PUBLIC, Level.PRESENT, success, "", "");
   }
@@ -115,6 +131,7 @@ class EveryRouteTest {
         + "\r\n--b--\r\n";
   }
 
+  private static final String RESPONSE_DATE = "<responseDate>[^<]*";
   private static final String IIIF_IMAGE = "/iiif/image/{pid}";
   private static final String FORM = "multipart/form-data; boundary=b";
   private static final String EVERYTHING =
@@ -133,6 +150,45 @@ class EveryRouteTest {
           needs(Role.ARCHIVIST, "POST", "/imports/{format}", "/imports/csv?dryRun=true", 202)
               .sending("text/csv", "pid,title\n{pid},x"),
           needs(Role.ARCHIVIST, "GET", "/exports/{format}/{pid}", "/exports/bagit/{pid}", 200),
+          open("/oai", "?verb=ListMetadataFormats&identifier=info:fedora/t:box"),
+          needs(Role.PUBLIC, "POST", "/oai", "/oai", 200).sending(Body.FORM, "verb=Identify"),
+          open("/fedora/oai", "?verb=ListRecords&metadataPrefix=homburg_index"),
+          needs(Role.PUBLIC, "POST", "/fedora/oai", "/fedora/oai", 200)
+              .sending(Body.FORM, "verb=ListRecords&metadataPrefix=oai_dc"),
+          open("/fedora/describe", ""),
+          open("/fedora/objects", "?terms=*&label=true&title=true&maxResults=500"),
+          open("/fedora/risearch", EVERYTHING),
+          needs(Role.PUBLIC, "POST", "/fedora/risearch", "/fedora/risearch", 200)
+              .sending(Body.FORM, "lang=spo&query=<info:fedora/{pid}> * *"),
+          fedora("objects/{pid}", Level.DISCOVER),
+          fedora("objects/{pid}/datastreams", Level.DISCOVER),
+          fedora("objects/{pid}/datastreams/{id}", Level.DISCOVER),
+          fedora("objects/{pid}/datastreams/{id}/history", Level.DISCOVER),
+          fedora("objects/{pid}/datastreams/{id}/content", Level.DOWNLOAD),
+          fedora("objects/{pid}/methods", Level.DISCOVER),
+          fedora("objects/{pid}/methods/{service}", Level.DISCOVER),
+          fedora("objects/{pid}/methods/{service}/{name}", Level.PRESENT),
+          fedora("objects/{pid}/relationships", Level.DISCOVER),
+          fedora("objects/{pid}/versions", Level.DISCOVER),
+          fedora("objects/{pid}/objectXML", Level.DOWNLOAD),
+          fedora("objects/{pid}/export", Level.DOWNLOAD),
+          fedora("get/{pid}", Level.DISCOVER),
+          fedora("get/{pid}/{id}", Level.DOWNLOAD),
+          new Row(
+              "GET",
+              "/fedora/get/{pid}/{id}/{name}",
+              "/fedora/get/{pid}/OBJ/2999-01-01",
+              Role.PUBLIC,
+              Level.DOWNLOAD,
+              200,
+              "",
+              ""),
+          needs(
+              Role.ARCHIVIST,
+              "GET",
+              "/fedora/objects/{pid}/validate",
+              "/fedora/objects/{pid}/validate",
+              200),
           open("/me", ""),
           open("/metrics", ""),
           open("/search", "?q=s3*+OR+open"),
@@ -344,6 +400,13 @@ class EveryRouteTest {
                                 // object.
                                 if (row.route().equals("/metrics")) {
                                   assertThat(reply.text()).doesNotContain(FILES.keySet());
+                                } else if ((row.path() + row.body()).contains("ListRecords")) {
+                                  // They were public once, so a harvester is told that they are
+                                  // gone.
+                                  assertThat(reply.text())
+                                      .containsPattern(
+                                          "<header"
+                                              + " status=\"deleted\">\\s*<identifier>info:fedora/t:private");
                                 } else if (HIDDEN.contains(pid)) {
                                   Reply absent = row.send(caller, "t:absent");
                                   assertThat(
@@ -351,9 +414,10 @@ class EveryRouteTest {
                                               .text()
                                               .replace(uuid(pid), uuid("t:absent"))
                                               .replace(pid, "t:absent")
-                                              .replace(FILES.get(pid), "t:absent"))
+                                              .replace(FILES.get(pid), "t:absent")
+                                              .replaceFirst(RESPONSE_DATE, ""))
                                       .as("%s as %s", row, role)
-                                      .isEqualTo(absent.text());
+                                      .isEqualTo(absent.text().replaceFirst(RESPONSE_DATE, ""));
                                 }
                               }
                             })));

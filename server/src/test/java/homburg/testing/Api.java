@@ -87,7 +87,7 @@ public record Api(URI url, Map<String, String> headers) {
   }
 
   public List<String> values(String pid, String property) {
-    return object(pid).is(200).strings("/properties/" + property);
+    return object(pid).is(200).strings("/properties/" + property.replace("/", "~1"));
   }
 
   public int version(String pid) {

@@ -49,7 +49,7 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
   }
 
   public Site behind(String baseUrl) {
-    front = new Front(URI.create(baseUrl), "Test <archive>");
+    front = new Front(URI.create(baseUrl), "Test <archive>", Front.STANDARD.email());
     return this;
   }
 

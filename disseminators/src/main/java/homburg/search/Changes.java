@@ -1,0 +1,216 @@
+package homburg.search;
+
+import homburg.access.Caller;
+import homburg.access.Level;
+import homburg.access.Opening;
+import homburg.objects.BuiltIn;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.State;
+import homburg.ontologies.Hb;
+import homburg.repository.Repository;
+import homburg.repository.View;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+
+/**
+ * The objects in the order of their pids, for harvesters. The order is not disturbed by changes, so
+ * a list that is fetched in parts neither repeats nor skips an object, and no part costs more for
+ * being late in it.
+ */
+public final class Changes {
+  /**
+   * What is listed.
+   *
+   * @param from the earliest change that counts
+   * @param until the first that no longer does
+   * @param collection keeps to its members, and those of the collections within it
+   */
+  public record Scope(Level level, Instant from, Instant until, Optional<Pid> collection) {}
+
+  /**
+   * One object.
+   *
+   * @param withdrawn whether the public had it once and has it no more; nothing of it may be shown
+   * @param changed when it or the public's access to it last changed
+   */
+  public record Entry(DigitalObject object, boolean withdrawn, Instant changed) {}
+
+  /** A part of a list, and the pid after which the next starts, if there is more. */
+  public record Part<T>(List<T> items, Optional<Pid> last) {}
+
+  private final View everyone;
+  private final View all;
+  private final Search search;
+
+  public Changes(Repository repository, Search search) {
+    this.everyone = repository.view(Caller.PUBLIC);
+    this.all = repository.view(Caller.SYSTEM);
+    this.search = search;
+  }
+
+  /** Empty if the public has never had the object, or it is a FILE, model or the like. */
+  public Optional<Entry> find(Pid pid, Level level) {
+    return all.listed(pid)
+        .filter(
+            object ->
+                Documents.kind(Inference.lineage(object.models(), all::listed)).equals(Fields.WORK))
+        .flatMap(object -> entry(object, rights -> everyone.opening(rights, level)));
+  }
+
+  private static Optional<Entry> entry(DigitalObject object, Function<Pid, Opening> openings) {
+    Instant modified = object.modified();
+    Opening now = openings.apply(object.rights());
+    if (object.state() == State.ACTIVE && (now.open() || heldWhenClosed(now, modified))) {
+      return Optional.of(
+          new Entry(object, !now.open(), modified.isAfter(now.since()) ? modified : now.since()));
+    }
+    // An embargo that ended only after the object had left it never showed the object.
+    return object.formerRights().stream()
+        .map(openings)
+        .filter(
+            then -> then.open() ? !then.since().isAfter(modified) : heldWhenClosed(then, modified))
+        .findAny()
+        .map(then -> new Entry(object, true, modified));
+  }
+
+  private static boolean heldWhenClosed(Opening rights, Instant modified) {
+    return rights.wasOpen() && !modified.isAfter(rights.since());
+  }
+
+  public Part<Entry> list(Scope scope, Optional<Pid> after, int limit) {
+    Map<Pid, Opening> known = new HashMap<>();
+    Function<Pid, Opening> openings =
+        rights -> known.computeIfAbsent(rights, pid -> everyone.opening(pid, scope.level()));
+    Optional<Set<String>> within = scope.collection().map(this::withCollectionsBelow);
+    return search.read(
+        all,
+        true,
+        snapshot -> {
+          List<String> everOpen = new ArrayList<>();
+          List<String> turned = new ArrayList<>();
+          for (String guard : snapshot.terms(Fields.GUARD)) {
+            Pid.parse(guard)
+                .map(openings)
+                .filter(Opening::wasOpen)
+                .ifPresent(
+                    opening -> {
+                      everOpen.add(guard);
+                      if (holds(scope, opening.since())) {
+                        turned.add(guard);
+                      }
+                    });
+          }
+          Query candidates =
+              Fields.within(
+                  Fields.is(Fields.KIND, Fields.WORK),
+                  Fields.any(
+                      List.of(
+                          Fields.among(Fields.GUARD, everOpen),
+                          new TermQuery(Fields.WAS_ELSEWHERE))),
+                  Fields.any(
+                      List.of(
+                          NumericDocValuesField.newSlowRangeQuery(
+                              Fields.MODIFIED,
+                              scope.from().toEpochMilli(),
+                              scope.until().toEpochMilli()),
+                          Fields.among(Fields.GUARD, turned))),
+                  within
+                      .map(parents -> Fields.among(Fields.FACET + Facets.COLLECTION, parents))
+                      .orElseGet(MatchAllDocsQuery::new));
+          return part(
+              snapshot,
+              candidates,
+              after,
+              limit,
+              object -> entry(object, openings).filter(entry -> holds(scope, entry.changed())));
+        });
+  }
+
+  private static boolean holds(Scope scope, Instant moment) {
+    return !moment.isBefore(scope.from()) && moment.isBefore(scope.until());
+  }
+
+  /** The collections that the public may see. */
+  public Part<DigitalObject> collections(Optional<Pid> after, int limit) {
+    return search.read(
+        everyone, false, snapshot -> part(snapshot, isCollection(), after, limit, Optional::of));
+  }
+
+  /** The public collections that an object is in, directly or through other collections. */
+  public List<Pid> collectionsOf(DigitalObject object) {
+    Set<Pid> found = new LinkedHashSet<>();
+    Deque<Pid> waiting = new ArrayDeque<>(object.description().targets(Hb.IS_PART_OF));
+    while (!waiting.isEmpty()) {
+      everyone
+          .listed(waiting.remove())
+          .filter(
+              parent ->
+                  Inference.isA(parent, BuiltIn.COLLECTION, all::listed) && found.add(parent.pid()))
+          .ifPresent(parent -> waiting.addAll(parent.description().targets(Hb.IS_PART_OF)));
+    }
+    return List.copyOf(found);
+  }
+
+  private static Query isCollection() {
+    return Fields.is(Fields.FACET + Facets.MODEL, BuiltIn.COLLECTION.iri());
+  }
+
+  private Set<String> withCollectionsBelow(Pid top) {
+    return search.read(
+        everyone,
+        false,
+        snapshot -> {
+          Set<String> found = new HashSet<>();
+          Query level = Fields.is(Fields.NODE, top.iri());
+          while (true) {
+            Set<String> next = snapshot.values(Fields.within(level, isCollection()), Fields.NODE);
+            if (!found.addAll(next)) {
+              return found;
+            }
+            level = Fields.among(Fields.FACET + Facets.COLLECTION, next);
+          }
+        });
+  }
+
+  /**
+   * Reads one item ahead, so that a part which promises another is never followed by an empty one.
+   */
+  private static <T> Part<T> part(
+      Snapshot snapshot,
+      Query candidates,
+      Optional<Pid> after,
+      int limit,
+      Function<DigitalObject, Optional<T>> item) {
+    List<T> items = new ArrayList<>();
+    Optional<Pid> last = after;
+    List<Pid> batch = snapshot.pidsAfter(candidates, after, limit + 1);
+    while (!batch.isEmpty()) {
+      for (Pid pid : batch) {
+        Optional<T> found = snapshot.view().listed(pid).flatMap(item);
+        if (found.isPresent() && items.size() == limit) {
+          return new Part<>(items, last);
+        }
+        found.ifPresent(items::add);
+        last = Optional.of(pid);
+      }
+      batch = batch.size() > limit ? snapshot.pidsAfter(candidates, last, limit + 1) : List.of();
+    }
+    return new Part<>(items, Optional.empty());
+  }
+}

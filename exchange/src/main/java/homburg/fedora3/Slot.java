@@ -1,0 +1,146 @@
+package homburg.fedora3;
+
+import homburg.disk.Sha256;
+import homburg.files.TechnicalRecord;
+import homburg.foxml.Fedora;
+import homburg.foxml.FedoraObject;
+import homburg.foxml.Strand;
+import homburg.objects.Datastream;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+
+/**
+ * Where one of Fedora's datastreams is kept: in the object itself, or in one of its FILEs.
+ *
+ * @param id as Fedora's clients know it
+ * @param storedAs the id that it has in the holder
+ */
+public record Slot(String id, Pid holder, String storedAs) {
+  /** Homburg has views under these ids, so Fedora's own bytes are kept under others. */
+  public static final List<String> VIEWS = List.of(Fedora.DC, Fedora.RELS_EXT, Fedora.AUDIT);
+
+  public static Slot ofView(Pid pid, String id) {
+    return new Slot(id, pid, Datastream.FOR_STAFF + id);
+  }
+
+  /** What the facts of a version are said of. */
+  public Node node() {
+    return holder.datastream(storedAs);
+  }
+
+  /** The old IRI, if it is one that an object may speak of. */
+  public Node listing(Pid owner) {
+    return owner.datastream(Datastream.isId(id) ? id : storedAs);
+  }
+
+  /**
+   * The statements that find the slot again, and that Fedora's resource index has of its
+   * datastream.
+   */
+  public List<Triple> facts(Pid owner, Strand strand) {
+    Map<Node, Node> facts = new LinkedHashMap<>();
+    facts.put(F3.DATASTREAM_OF, owner.node());
+    if (!Datastream.isId(id)) {
+      facts.put(F3.ID, Values.text(id));
+    }
+    if (!holder.equals(owner)) {
+      facts.put(F3.HELD_BY, holder.node());
+    }
+    if (!storedAs.equals(id)) {
+      facts.put(F3.STORED_AS, Values.text(storedAs));
+      // With hb:hasDatastream, this leads a query to each datastream once.
+      facts.put(F3.RENAMED_IN, owner.node());
+    }
+    facts.put(F3.GROUP, Values.text(strand.group()));
+    if (!strand.versionable()) {
+      facts.put(F3.VERSIONABLE, Values.bool(false));
+    }
+    facts.put(
+        Fedora.STATE, NodeFactory.createURI(Fedora.MODEL + FedoraObject.word(strand.state())));
+    facts.put(
+        Fedora.DISSEMINATION_TYPE,
+        NodeFactory.createURI(
+            Pid.NAMESPACE + "*/" + URLEncoder.encode(id, StandardCharsets.UTF_8)));
+    facts.put(Fedora.MIME_TYPE, Values.text(strand.newest().mediaType()));
+    facts.put(Fedora.MODIFIED, Values.moment(strand.newest().created()));
+    return facts.entrySet().stream()
+        .map(fact -> Triple.create(listing(owner), fact.getKey(), fact.getValue()))
+        .toList();
+  }
+
+  /**
+   * An object's slots: the views, those that it had in Fedora, and what it has been given here. Of
+   * its FILEs the first is OBJ, and the others FILE2, FILE3 and so on.
+   */
+  public static List<Slot> of(
+      DigitalObject object, Function<Pid, Optional<DigitalObject>> objects) {
+    Pid pid = object.pid();
+    Description description = object.description();
+    List<Pid> files = Inference.files(object);
+    List<Slot> slots = new ArrayList<>(VIEWS.stream().map(id -> ofView(pid, id)).toList());
+    for (Triple triple : description.triples()) {
+      Node node = triple.getSubject();
+      if (triple.getPredicate().equals(F3.DATASTREAM_OF)
+          && node.isURI()
+          && node.getURI().startsWith(pid.iri() + "/")) {
+        String id =
+            description.text(node, F3.ID).orElse(node.getURI().substring(pid.iri().length() + 1));
+        Pid holder =
+            description.values(node, F3.HELD_BY).stream().findFirst().flatMap(Pid::of).orElse(pid);
+        String storedAs = description.text(node, F3.STORED_AS).orElse(id);
+        if ((holder.equals(pid)
+                ? Optional.of(object)
+                : objects.apply(holder).filter(file -> files.contains(holder)))
+            .flatMap(held -> held.datastream(storedAs))
+            .isPresent()) {
+          add(slots, new Slot(id, holder, storedAs));
+        }
+      }
+    }
+    object.datastreams().keySet().forEach(id -> add(slots, new Slot(id, pid, id)));
+    for (int i = 0; i < files.size(); i++) {
+      String name = i == 0 ? "OBJ" : "FILE" + (i + 1);
+      Pid file = files.get(i);
+      objects.apply(file).stream()
+          .flatMap(found -> found.datastreams().keySet().stream())
+          .filter(id -> !id.equals(TechnicalRecord.ID))
+          .forEach(
+              id ->
+                  add(
+                      slots,
+                      new Slot(id.equals(Datastream.CONTENT) ? name : name + "-" + id, file, id)));
+    }
+    return slots;
+  }
+
+  /** Adds a slot that is not there yet, under an id that is free and an XML name. */
+  private static void add(List<Slot> slots, Slot slot) {
+    if (slots.stream().noneMatch(other -> other.node().equals(slot.node()))) {
+      boolean usable =
+          slot.id.matches("[\\p{L}_][\\p{L}\\p{N}._-]{0,63}")
+              && !slot.id.equals(Graphs.ID)
+              && slots.stream().noneMatch(other -> other.id.equals(slot.id));
+      slots.add(
+          usable
+              ? slot
+              : new Slot(
+                  "DS-" + Sha256.of(slot.node().getURI()).substring(0, 8),
+                  slot.holder,
+                  slot.storedAs));
+    }
+  }
+}

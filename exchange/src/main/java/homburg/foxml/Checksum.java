@@ -1,0 +1,75 @@
+package homburg.foxml;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/** The digest that Fedora recorded for a version of a datastream, in hexadecimal. */
+public record Checksum(String type, String digest) {
+  public static final Checksum NONE = new Checksum("DISABLED", "none");
+
+  /** What a check found. */
+  public enum Result {
+    VERIFIED,
+    MISMATCH,
+    NONE,
+    /** The bytes are held elsewhere, or Java does not have the algorithm. */
+    UNCHECKED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * Fedora has several ways to say that there is none, and records a failure to compute one as its
+   * digest.
+   */
+  public static Checksum of(String type, String digest) {
+    String name = type.strip().toUpperCase(Locale.ROOT).replaceFirst("^SHA(?=\\d)", "SHA-");
+    return name.matches("|DISABLED|NONE")
+            || digest.strip().matches("(?i)|none|ExceptionReadingStream|UnsupportedAlgorithm")
+        ? NONE
+        : new Checksum(name, digest.strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** Reads the bytes. Inline XML may also match in the form over which Fedora computes it. */
+  public Result check(Revision.Content content, boolean inline) throws IOException {
+    if (equals(NONE)) {
+      return Result.NONE;
+    }
+    if (!(content instanceof Revision.Bytes bytes) || !type.matches("MD5|SHA-(1|256|384|512)")) {
+      return Result.UNCHECKED;
+    }
+    try (InputStream in = Files.newInputStream(bytes.file().get())) {
+      if (matches(in)) {
+        return Result.VERIFIED;
+      }
+    }
+    return inline
+            && matches(
+                new ByteArrayInputStream(
+                    InlineXml.forChecksum(Files.readString(bytes.file().get()))
+                        .getBytes(StandardCharsets.UTF_8)))
+        ? Result.VERIFIED
+        : Result.MISMATCH;
+  }
+
+  private boolean matches(InputStream in) throws IOException {
+    try {
+      MessageDigest actual = MessageDigest.getInstance(type);
+      new DigestInputStream(in, actual).transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(actual.digest()).equals(digest);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has " + type, e);
+    }
+  }
+}

@@ -1,0 +1,330 @@
+package homburg.foxml;
+
+import homburg.core.HomburgException;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.disk.Spool;
+import homburg.disk.Upload;
+import homburg.objects.Pid;
+import homburg.syntax.SafeXml;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UnsupportedEncodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/**
+ * Reads one FOXML 1.0 or 1.1 document as a stream. Closing deletes the content that it put into the
+ * spool.
+ */
+public final class FoxmlReader extends DefaultHandler2 implements AutoCloseable {
+  private final Spool spool;
+  private final Limits limits;
+  private final Function<String, Optional<Upload>> managed;
+  private final List<Upload> unpacked = new ArrayList<>();
+  private final Map<String, String> properties = new LinkedHashMap<>();
+  private final Map<String, Strand> strands = new LinkedHashMap<>();
+  private final Map<String, String> prefixes = new LinkedHashMap<>();
+  private final Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+  private Map<String, String> strand = Map.of();
+  private Map<String, String> version = Map.of();
+  private Checksum checksum = Checksum.NONE;
+  private Revision.@Nullable Content content;
+  private @Nullable InlineXml inline;
+  private @Nullable Base64Sink binary;
+
+  /** Ends the parse once the root element has been seen. */
+  private static final class RootSeen extends SAXException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** {@code managed} finds the file that an internal id such as {@code demo:1+DS+DS.0} names. */
+  public FoxmlReader(Spool spool, Limits limits, Function<String, Optional<Upload>> managed) {
+    this.spool = spool;
+    this.limits = limits;
+    this.managed = managed;
+  }
+
+  /**
+   * The pid that a document gives itself, which is empty text if it gives none. Only its start is
+   * read.
+   *
+   * @return nothing if it is other XML
+   * @throws HomburgException if it is not XML
+   */
+  public static Optional<String> pidOf(Path file) throws IOException {
+    List<String> found = new ArrayList<>();
+    parse(
+        file,
+        new DefaultHandler2() {
+          @Override
+          public void startElement(String uri, String localName, String name, Attributes attributes)
+              throws SAXException {
+            if (uri.equals(Fedora.FOXML) && localName.equals("digitalObject")) {
+              found.add(valuesOf(attributes).getOrDefault("PID", "").strip());
+            }
+            throw new RootSeen();
+          }
+        });
+    return found.stream().findFirst();
+  }
+
+  private static void parse(Path file, DefaultHandler2 handler) throws IOException {
+    try (InputStream in = SafeXml.tolerant(Files.newInputStream(file))) {
+      InlineXml.parse(new InputSource(in), handler);
+    } catch (RootSeen e) {
+      return;
+    } catch (SAXException | CharConversionException | UnsupportedEncodingException e) {
+      throw HomburgException.invalid(
+          "It is not well-formed XML"
+              + (e instanceof SAXParseException at ? " on line " + at.getLineNumber() : "")
+              + ": "
+              + e.getMessage());
+    }
+  }
+
+  /** Reads the object, with the versions of each datastream in the order of their dates. */
+  public FedoraObject read(Path file, Pid pid) throws IOException {
+    parse(file, this);
+    Instant created = created();
+    List<Strand> datastreams =
+        strands.values().stream()
+            .map(
+                each ->
+                    each.with(
+                        each.versions().stream()
+                            .sorted(Comparator.comparing(Revision::created))
+                            .toList()))
+            .toList();
+    Instant modified =
+        property(Fedora.MODIFIED)
+            .map(FedoraObject::date)
+            .or(
+                () ->
+                    datastreams.stream()
+                        .map(each -> each.newest().created())
+                        .max(Comparator.naturalOrder()))
+            .orElse(created);
+    Map<String, String> others = new LinkedHashMap<>(properties);
+    Stream.of(Fedora.STATE, Fedora.LABEL, Fedora.OWNER, Fedora.CREATED, Fedora.MODIFIED)
+        .forEach(known -> others.remove(known.getURI()));
+    return new FedoraObject(
+        pid,
+        FedoraObject.state(property(Fedora.STATE).orElse("")),
+        property(Fedora.LABEL).orElse(""),
+        property(Fedora.OWNER).orElse(""),
+        created,
+        modified,
+        others,
+        datastreams);
+  }
+
+  private Optional<String> property(Node name) {
+    return Optional.ofNullable(properties.get(name.getURI())).filter(value -> !value.isBlank());
+  }
+
+  private Instant created() {
+    return property(Fedora.CREATED)
+        .or(() -> property(Fedora.MODIFIED))
+        .map(FedoraObject::date)
+        .orElse(now);
+  }
+
+  private static Map<String, String> valuesOf(Attributes attributes) {
+    Map<String, String> values = new HashMap<>();
+    for (int i = 0; i < attributes.getLength(); i++) {
+      values.put(attributes.getLocalName(i), attributes.getValue(i));
+    }
+    return values;
+  }
+
+  @Override
+  public void startPrefixMapping(String prefix, String uri) {
+    prefixes.put(prefix, uri);
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String name, Attributes attributes) {
+    if (inline == null && uri.equals(Fedora.FOXML)) {
+      start(localName, valuesOf(attributes));
+    }
+    if (inline != null && !(inline.depth() == 0 && isXmlContent(uri, localName))) {
+      prefixes.forEach(inline::startPrefixMapping);
+      inline.startElement(uri, localName, name, attributes);
+      checkLength(inline);
+    }
+    prefixes.clear();
+  }
+
+  private static boolean isXmlContent(String uri, String localName) {
+    return uri.equals(Fedora.FOXML) && localName.equals("xmlContent");
+  }
+
+  private void start(String element, Map<String, String> given) {
+    switch (element) {
+      case "property", "extproperty" ->
+          properties.put(given.getOrDefault("NAME", "").strip(), given.getOrDefault("VALUE", ""));
+      case "datastream" -> strand = given;
+      case "datastreamVersion" -> startVersion(given);
+      case "contentDigest" ->
+          checksum = Checksum.of(given.getOrDefault("TYPE", ""), given.getOrDefault("DIGEST", ""));
+      case "contentLocation" ->
+          content =
+              located(given.getOrDefault("TYPE", "URL"), given.getOrDefault("REF", "").strip());
+      case "binaryContent" -> binary = new Base64Sink(spool);
+      case "xmlContent" -> inline = new InlineXml(false);
+      case "disseminator" -> {
+        // FOXML 1.0 binds services within the object. They cannot run here, and are kept as XML.
+        strand = Map.of("ID", given.getOrDefault("ID", "DISS"), "CONTROL_GROUP", "X", "STATE", "I");
+        startVersion(Map.of("LABEL", "Disseminator", "MIMETYPE", "text/xml"));
+        inline = new InlineXml(false);
+      }
+      default -> {}
+    }
+  }
+
+  private void startVersion(Map<String, String> given) {
+    version = given;
+    checksum = Checksum.NONE;
+    content = null;
+  }
+
+  private Revision.Content located(String type, String reference) {
+    // A server's own files call some internal ids URLs.
+    if (type.equals("URL") && !reference.matches("[^/]+:[^/]+\\+[^/]+\\+[^/]+")) {
+      return new Revision.Location(reference);
+    }
+    return new Revision.Bytes(
+        managed
+            .apply(reference)
+            .orElseThrow(
+                () ->
+                    HomburgException.invalid(
+                        "The content "
+                            + reference
+                            + " is not in the input. Import the folder that holds both the objects"
+                            + " and their datastreams, or an export made with context=archive.")));
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String name) {
+    if (inline != null && inline.depth() > 0) {
+      inline.endElement(uri, localName, name);
+      if (inline.depth() == 0 && uri.equals(Fedora.FOXML) && localName.equals("disseminator")) {
+        endInline(inline);
+        endVersion();
+      }
+    } else if (inline != null) {
+      endInline(inline);
+    } else if (binary != null) {
+      content = kept(binary.finish());
+      binary = null;
+    } else if (uri.equals(Fedora.FOXML) && localName.equals("datastreamVersion")) {
+      endVersion();
+    }
+  }
+
+  private void endInline(InlineXml finished) {
+    content = kept(spool.receive(finished.text()));
+    inline = null;
+  }
+
+  private Revision.Content kept(Upload upload) {
+    unpacked.add(upload);
+    return new Revision.Bytes(upload);
+  }
+
+  private void endVersion() {
+    String id = strand.getOrDefault("ID", "").strip();
+    if (id.isEmpty()) {
+      throw HomburgException.invalid("A datastream has no ID.");
+    }
+    List<Revision> versions =
+        strands
+            .computeIfAbsent(
+                id,
+                key ->
+                    new Strand(
+                        id,
+                        strand.getOrDefault("CONTROL_GROUP", "M").strip(),
+                        FedoraObject.state(strand.getOrDefault("STATE", "")),
+                        !strand.getOrDefault("VERSIONABLE", "").strip().matches("false|0"),
+                        new ArrayList<>()))
+            .versions();
+    String versionId = version.getOrDefault("ID", id + "." + versions.size());
+    if (content == null) {
+      throw HomburgException.invalid(
+          "The version " + versionId + " has no content. Export the object with context=archive.");
+    }
+    String date = version.getOrDefault("CREATED", "");
+    versions.add(
+        new Revision(
+            versionId,
+            version.getOrDefault("LABEL", ""),
+            date.isBlank() ? created() : FedoraObject.date(date),
+            version.getOrDefault("MIMETYPE", ""),
+            version.getOrDefault("FORMAT_URI", ""),
+            version.getOrDefault("ALT_IDS", "").strip(),
+            checksum,
+            content));
+  }
+
+  @Override
+  public void characters(char[] characters, int start, int length) {
+    if (binary != null) {
+      binary.write(characters, start, length);
+    } else if (inline != null) {
+      inline.characters(characters, start, length);
+      checkLength(inline);
+    }
+  }
+
+  private void checkLength(InlineXml xml) {
+    limits.check(Limit.RDF_BYTES, xml.length(), "The size of an inline datastream");
+  }
+
+  @Override
+  public void startCDATA() {
+    Optional.ofNullable(inline).ifPresent(InlineXml::startCDATA);
+  }
+
+  @Override
+  public void endCDATA() {
+    Optional.ofNullable(inline).ifPresent(InlineXml::endCDATA);
+  }
+
+  @Override
+  public void comment(char[] characters, int start, int length) {
+    Optional.ofNullable(inline).ifPresent(xml -> xml.comment(characters, start, length));
+  }
+
+  @Override
+  public void processingInstruction(String target, String data) {
+    Optional.ofNullable(inline).ifPresent(xml -> xml.processingInstruction(target, data));
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(binary).ifPresent(Base64Sink::close);
+    unpacked.forEach(Upload::close);
+  }
+}

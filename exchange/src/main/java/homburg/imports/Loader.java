@@ -1,0 +1,102 @@
+package homburg.imports;
+
+import homburg.access.Caller;
+import homburg.changes.Change;
+import homburg.changes.Edit;
+import homburg.changes.Receipt;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.core.Violation;
+import homburg.objects.DigitalObject;
+import homburg.objects.Pid;
+import homburg.ontologies.Hb;
+import homburg.repository.Repository;
+import homburg.store.Update;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the objects of an import one change at a time, or in a dry run only tries them, and keeps
+ * the accounts.
+ */
+public final class Loader {
+  private static final int MOST_TOP = 100;
+
+  private final Repository repository;
+  private final Caller caller;
+  private final @Nullable Rehearsed rehearsed;
+  private final List<ImportReport.Account> accounts = new ArrayList<>();
+  private final Set<Pid> created = new HashSet<>();
+  private final Set<Pid> updated = new HashSet<>();
+
+  /** {@code rehearsed} makes it a dry run. */
+  Loader(Repository repository, Caller caller, @Nullable Rehearsed rehearsed) {
+    this.repository = repository;
+    this.caller = caller;
+    this.rehearsed = rehearsed;
+  }
+
+  /** An object as the import has left it so far, even if deleted. */
+  public Optional<DigitalObject> find(Pid pid) {
+    return Optional.ofNullable(rehearsed)
+        .flatMap(tried -> tried.find(pid))
+        .or(() -> repository.view(caller).listed(pid));
+  }
+
+  /** Makes one change, whole or not at all. It throws what refuses it, in a dry run too. */
+  public Receipt apply(String message, List<Edit> edits) {
+    Change change = new Change(caller, message, edits, false);
+    Receipt receipt = rehearsed == null ? repository.commit(change) : rehearse(change, rehearsed);
+    for (Update update : receipt.updates()) {
+      if (update.before() == null) {
+        created.add(update.pid());
+      } else if (!created.contains(update.pid())) {
+        updated.add(update.pid());
+      }
+    }
+    return receipt;
+  }
+
+  private Receipt rehearse(Change change, Rehearsed earlier) {
+    Receipt receipt = repository.rehearse(change, earlier);
+    List<Violation> broken =
+        receipt.warnings().stream().filter(violation -> !violation.warning()).toList();
+    if (!broken.isEmpty()) {
+      throw new HomburgException(Reason.VIOLATION, broken.get(0).sentence(), broken);
+    }
+    earlier.add(receipt);
+    return receipt;
+  }
+
+  public void account(ImportReport.Account account) {
+    accounts.add(account);
+  }
+
+  ImportReport report(Problems problems) {
+    return new ImportReport(
+        rehearsed == null && !(problems.hasErrors() && created.isEmpty() && updated.isEmpty()),
+        created.size(),
+        updated.size(),
+        (int) accounts.stream().filter(account -> account.outcome().equals("unchanged")).count(),
+        accounts.stream()
+            .flatMap(
+                account ->
+                    Pid.parse(account.pid()).filter(created::contains).flatMap(this::find).stream())
+            .filter(
+                object ->
+                    object.description().targets(Hb.IS_PART_OF).stream()
+                        .noneMatch(created::contains))
+            .map(object -> object.pid().value())
+            .distinct()
+            .limit(MOST_TOP)
+            .toList(),
+        problems.errors(),
+        problems.warnings(),
+        List.of(),
+        accounts);
+  }
+}

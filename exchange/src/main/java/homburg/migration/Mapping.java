@@ -1,0 +1,200 @@
+package homburg.migration;
+
+import homburg.core.HomburgException;
+import homburg.core.Limits;
+import homburg.fedora3.F3;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Ontologies;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import homburg.syntax.RdfFormat;
+import homburg.syntax.RdfReader;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** What a site's old models, datastreams and relations become. */
+public final class Mapping {
+  private static final Set<String> TERMS =
+      Set.of(
+          "becomes",
+          "datastream",
+          "role",
+          "madeFrom",
+          "language",
+          "except",
+          "means",
+          "startsNameOf",
+          "viewer",
+          "group");
+
+  private final List<Triple> statements;
+  private final Map<Node, List<Triple>> bySubject;
+  private final List<Node> rules;
+
+  /**
+   * That a datastream becomes a FILE.
+   *
+   * @param rank its place among the FILEs of an object
+   */
+  record FileRule(
+      int rank, List<Node> roles, Optional<String> madeFrom, Optional<String> language) {}
+
+  /** Throws INVALID for Turtle that is malformed, or has a term that a mapping does not know. */
+  Mapping(String turtle, Limits limits) {
+    statements = new RdfReader(limits).read(turtle, RdfFormat.TURTLE);
+    bySubject = statements.stream().collect(Collectors.groupingBy(Triple::getSubject));
+    rules = having("datastream").map(Triple::getSubject).distinct().toList();
+    for (Triple statement : statements) {
+      String property = statement.getPredicate().getURI();
+      String name = Prefixes.localName(statement.getPredicate());
+      if (property.startsWith(F3.NAMESPACE) && !TERMS.contains(name)) {
+        throw HomburgException.invalid(
+            "A mapping has no term f3:"
+                + name
+                + ". It has "
+                + String.join(", ", new TreeSet<>(TERMS))
+                + ".");
+      }
+      if (property.startsWith(F3.NAMESPACE)
+          && name.matches("becomes|means|startsNameOf|role")
+          && !statement.getObject().isURI()) {
+        throw HomburgException.invalid(
+            "f3:" + name + " takes an IRI, and " + statement.getObject() + " is none.");
+      }
+    }
+    rules.forEach(this::checkRule);
+  }
+
+  private void checkRule(Node rule) {
+    for (String id : texts(rule, "datastream")) {
+      try {
+        // The empty alternative matches, so that the groups which the language names are looked up.
+        texts(rule, "language")
+            .forEach(language -> Pattern.compile(id + "|").matcher("").replaceFirst(language));
+        Pattern.compile(id);
+      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+        throw HomburgException.invalid(
+            "The rule for the datastream '"
+                + id
+                + "' is malformed: "
+                + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      }
+    }
+  }
+
+  /** The one for Islandora. */
+  public static String standard() {
+    return Ontologies.text(Mapping.class, "islandora.ttl");
+  }
+
+  private Stream<Triple> having(String term) {
+    Node property = F3.term(term);
+    return statements.stream().filter(triple -> triple.getPredicate().equals(property));
+  }
+
+  private List<Node> values(Node subject, Node property) {
+    return bySubject.getOrDefault(subject, List.of()).stream()
+        .filter(triple -> triple.getPredicate().equals(property))
+        .map(Triple::getObject)
+        .toList();
+  }
+
+  private List<String> texts(Node subject, String term) {
+    return values(subject, F3.term(term)).stream().map(Values::string).toList();
+  }
+
+  /** None if the model is not mapped. */
+  List<Pid> models(Pid old) {
+    return values(old.node(), F3.term("becomes")).stream()
+        .flatMap(model -> Pid.of(model).stream())
+        .toList();
+  }
+
+  /** The description of a model, if the mapping has it. */
+  Optional<List<Triple>> definition(Pid model) {
+    if (Stream.of(Terms.TYPE, Hb.IS_OBJECT_TYPE)
+        .allMatch(type -> values(model.node(), type).isEmpty())) {
+      return Optional.empty();
+    }
+    List<Triple> graph =
+        new ArrayList<>(
+            statements.stream()
+                .filter(
+                    triple ->
+                        triple.getSubject().isURI()
+                            && Pid.owning(triple.getSubject()).equals(Optional.of(model))
+                            && !triple.getPredicate().equals(F3.term("becomes")))
+                .toList());
+    Set<Node> seen = new HashSet<>();
+    for (int i = 0; i < graph.size(); i++) {
+      Node value = graph.get(i).getObject();
+      if (value.isBlank() && seen.add(value)) {
+        graph.addAll(bySubject.getOrDefault(value, List.of()));
+      }
+    }
+    return Optional.of(graph);
+  }
+
+  Optional<FileRule> fileRule(String id, List<Pid> oldModels) {
+    for (int rank = 0; rank < rules.size(); rank++) {
+      Node rule = rules.get(rank);
+      Optional<String> pattern = texts(rule, "datastream").stream().filter(id::matches).findFirst();
+      if (pattern.isPresent()
+          && oldModels.stream()
+              .noneMatch(model -> values(rule, F3.term("except")).contains(model.node()))) {
+        return Optional.of(
+            new FileRule(
+                rank,
+                values(rule, F3.term("role")),
+                texts(rule, "madeFrom").stream().findFirst(),
+                texts(rule, "language").stream()
+                    .findFirst()
+                    .map(
+                        language ->
+                            Locale.forLanguageTag(
+                                    id.replaceFirst("^(?:" + pattern.get() + ")$", language))
+                                .toLanguageTag())));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What a property means here, which is itself unless it is mapped. */
+  Node meaning(Node property) {
+    return Stream.concat(
+            values(property, F3.term("means")).stream(),
+            having("startsNameOf")
+                .filter(
+                    rule ->
+                        rule.getSubject().isURI()
+                            && property.getURI().startsWith(rule.getSubject().getURI()))
+                .map(Triple::getObject))
+        .findFirst()
+        .orElse(property);
+  }
+
+  /** The groups that stand for one of Fedora's users or roles, if the mapping knows of it. */
+  Optional<List<String>> groups(String viewer) {
+    List<Node> lines =
+        having("viewer")
+            .filter(triple -> Values.string(triple.getObject()).equals(viewer))
+            .map(Triple::getSubject)
+            .toList();
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(lines.stream().flatMap(line -> texts(line, "group").stream()).toList());
+  }
+}

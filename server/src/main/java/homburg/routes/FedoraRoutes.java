@@ -1,0 +1,128 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Role;
+import homburg.core.HomburgException;
+import homburg.disseminators.Parameter;
+import homburg.fedora3.FieldSearch;
+import homburg.fedora3.RiQuery;
+import homburg.fedora3.RiResults;
+import homburg.fedora3.Spo;
+import homburg.foxml.FedoraObject;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.index.QueryResult;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Fedora 3's calls on the repository as a whole, and its older links. */
+@Path("fedora")
+@Needs(Role.PUBLIC)
+public final class FedoraRoutes {
+  private final Homburg homburg;
+  private final OaiRoutes oai;
+  private final FedoraObjectRoutes objects;
+
+  FedoraRoutes(Homburg homburg, OaiRoutes oai, FedoraObjectRoutes objects) {
+    this.homburg = homburg;
+    this.oai = oai;
+    this.objects = objects;
+  }
+
+  @GET
+  @Path("describe")
+  public Response describe(@Context Call call) {
+    return FedoraObjectRoutes.xml(
+        call, replies -> replies.repository(call.front().name(), call.front().email()));
+  }
+
+  @GET
+  @Path("objects")
+  public Response find(@Context Call call) {
+    return FedoraObjectRoutes.xml(
+        call,
+        replies ->
+            FieldSearch.of(call::parameter, call.number("maxResults", 1))
+                .run(call.view(), homburg.clock().instant().truncatedTo(ChronoUnit.DAYS)));
+  }
+
+  @GET
+  @Path("risearch")
+  public Response search(@Context Call call) {
+    return search(call, call.parameters());
+  }
+
+  @POST
+  @Path("risearch")
+  public Response searchByPost(@Context Call call) {
+    return search(call, call.fieldsAndParameters());
+  }
+
+  private static Response search(Call call, Map<String, List<String>> parameters) {
+    UnaryOperator<String> given = name -> parameters.getOrDefault(name, List.of("")).get(0).strip();
+    String query = given.apply("query");
+    if (query.isEmpty()) {
+      throw HomburgException.invalid("Give a query, with lang=sparql or lang=spo.");
+    }
+    QueryResult result =
+        switch (given.apply("lang").toLowerCase(Locale.ROOT)) {
+          case "", "sparql" -> call.view().query(RiQuery.of(query));
+          case "spo" -> new QueryResult.Statements(Spo.find(query, call.view()));
+          default ->
+              throw HomburgException.invalid(
+                  "The languages are sparql and spo. Rewrite a query in "
+                      + given.apply("lang")
+                      + " as SPARQL.");
+        };
+    long limit =
+        given.apply("limit").matches("|0")
+            ? Long.MAX_VALUE
+            : Long.parseLong(new Parameter.Count("limit", "", 0, 0).check(given.apply("limit")));
+    RiResults results =
+        RiResults.of(
+            result, given.apply("format"), given.apply("distinct").matches("(?i)on|true"), limit);
+    return call.reply(results.mediaType(), results.text(), "").build();
+  }
+
+  @GET
+  @Path("oai")
+  public Response harvest(@Context Call call) {
+    return oai.get(call);
+  }
+
+  @POST
+  @Path("oai")
+  public Response harvestByPost(@Context Call call) {
+    return oai.post(call);
+  }
+
+  @GET
+  @Path("get/{pid}")
+  public Response profile(@Context Call call) {
+    return objects.profile(call);
+  }
+
+  @GET
+  @Path("get/{pid}/{id}")
+  public Response content(@Context Call call) {
+    return objects.content(call);
+  }
+
+  /** A service and its method, or a datastream and a date. */
+  @GET
+  @Path("get/{pid}/{id}/{name}")
+  public Response method(@Context Call call) {
+    return call.path("id").contains(":")
+        ? objects.method(call)
+        : objects.content(call, Optional.of(FedoraObject.date(call.path("name"))));
+  }
+}

@@ -1,0 +1,49 @@
+package homburg.routes;
+
+import homburg.Homburg;
+import homburg.access.Role;
+import homburg.http.Call;
+import homburg.http.Needs;
+import homburg.oai.Provider;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+
+/** OAI-PMH, also where Fedora 3 had it. */
+@Path("/")
+@Needs(Role.PUBLIC)
+public final class OaiRoutes {
+  private final Provider provider;
+
+  OaiRoutes(Homburg homburg) {
+    provider =
+        new Provider(
+            homburg.repository(), homburg.search(), homburg.presentations(), homburg.clock());
+  }
+
+  @GET
+  @Path("oai")
+  public Response get(@Context Call call) {
+    return answer(call, call.parameters());
+  }
+
+  @POST
+  @Path("oai")
+  public Response post(@Context Call call) {
+    return answer(call, call.fieldsAndParameters());
+  }
+
+  Response answer(Call call, Map<String, List<String>> parameters) {
+    return call.reply(
+            "text/xml",
+            provider.answer(
+                parameters,
+                new Provider.Identity(call.url(""), call.front().name(), call.front().email())),
+            "")
+        .build();
+  }
+}
