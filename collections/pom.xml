@@ -16,5 +16,42 @@
       <artifactId>exchange</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Bundles Verovio where npm is present. Without it, all but engraving works. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:unless="ant:unless">
+                <property name="engraver" location="${project.build.directory}/engraver"/>
+                <copy todir="${engraver}" preservelastmodified="true">
+                  <fileset dir="src/main/node"/>
+                </copy>
+                <uptodate property="bundled" srcfile="${engraver}/package.json" targetfile="${engraver}/node_modules/.package-lock.json"/>
+                <condition property="npm" value="npm.cmd" else="npm">
+                  <os family="windows"/>
+                </condition>
+                <exec unless:set="bundled" executable="${npm}" dir="${engraver}" failifexecutionfails="false" errorproperty="npm.errors" timeout="300000">
+                  <arg line="install --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries=0"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

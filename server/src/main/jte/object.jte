@@ -18,7 +18,7 @@
 !{Stage stage = page.stage();}
 !{Members members = page.members();}
 !{boolean cover = page.isCollection() && !page.isPast() && !page.card().picture().isEmpty();}
-@template.parts.layout(at = at, title = object.title(), scripts = stage.sheet().isPresent() ? List.of("viewer") : List.of("captions"), content = @`
+@template.parts.layout(at = at, title = object.title(), scripts = stage.sheet().filter(sheet -> !sheet.service().isEmpty()).isPresent() ? List.of("viewer") : List.of("captions", "playhead"), content = @`
   <div class="wrap">
     @template.parts.trail(at = at, trail = page.trail())
     @if(page.isPast())
@@ -67,6 +67,9 @@
             </ul>
           </section>
         @endif
+        @for(var panel : page.panels())
+          @template.parts.panel(at = at, panel = panel)
+        @endfor
         <section id="description">
           <h2>Description</h2>
           @template.parts.facts(facts = page.facts())

@@ -18,11 +18,21 @@
         <button>Search</button>
       </div>
       @for(var filter : question.filters().entrySet())
-        @for(String value : filter.getValue())<input type="hidden" name="${filter.getKey()}" value="${value}">@endfor
+        @if(page.criteria().stream().noneMatch(parameter -> parameter.name().equals(filter.getKey())))
+          @for(String value : filter.getValue())<input type="hidden" name="${filter.getKey()}" value="${value}">@endfor
+        @endif
       @endfor
       <select name="sort" aria-label="Order of the results">
         @for(Order order : Order.values())<option value="${order.key()}" selected="${order == question.order()}">${order.label()}</option>@endfor
       </select>
+      @if(!page.criteria().isEmpty())
+        <div class="parameters">
+          @for(var parameter : page.criteria())
+            @template.parts.parameter(parameter = parameter, value = question.filters().getOrDefault(parameter.name(), java.util.List.of("")).get(0))
+          @endfor
+          <button class="minor">Apply</button>
+        </div>
+      @endif
     </form>
     <div class="results">
       <details class="facets" open>

@@ -7,6 +7,9 @@
 <section class="stage" aria-label="Viewer">
   @if(stage.sheet().isPresent())
     !{Stage.Sheet sheet = stage.sheet().get();}
+    @if(sheet.service().isEmpty())
+    <img class="leaf" src="${sheet.preview()}" alt="${title}, page ${sheet.number()}">
+    @else
     <div class="viewer" data-service="${sheet.service()}" data-width="${sheet.width()}" data-height="${sheet.height()}">
       <img src="${sheet.preview()}" alt="${sheet.of() > 1 ? title + ", page " + sheet.number() : title}">
       <div class="tools" hidden>
@@ -17,6 +20,7 @@
         <button type="button" data-tool="screen">Full screen</button>
       </div>
     </div>
+    @endif
     @if(sheet.of() > 1)
       <form class="leaves" action="${at.address().path()}">
         @if(sheet.number() > 1)<a rel="prev" href="${at.address().with("page", sheet.number() - 1).toString()}">← Previous</a>@endif
@@ -38,6 +42,9 @@
           @template.parts.tracks(player = player)
         </video>
       @else
+        @if(!player.poster().isEmpty())
+          <div class="spectrogram"><img src="${player.poster()}" alt="The spectrogram of ${player.label()}" loading="lazy"><span hidden></span></div>
+        @endif
         <audio controls preload="none" src="${player.source()}" aria-label="${player.label()}">
           @template.parts.tracks(player = player)
         </audio>

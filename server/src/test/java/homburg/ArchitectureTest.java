@@ -49,7 +49,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onePackageUsesOcflJavaOneRdf4jAndOneStartsProcessesOtherThanSync() {
+  void onePackageUsesOcflJavaOneRdf4jAndOnlyFfmpegEngravingAndSyncStartProcesses() {
     noClasses()
         .that()
         .resideOutsideOfPackage("homburg.ocfl")
@@ -69,6 +69,8 @@ class ArchitectureTest {
         .resideOutsideOfPackage("homburg.ffmpeg")
         .and()
         .doNotBelongToAnyOf(FileSystemSync.class)
+        .and()
+        .resideOutsideOfPackage("homburg.engraving")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(ProcessBuilder.class)

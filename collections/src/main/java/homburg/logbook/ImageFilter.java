@@ -1,8 +1,8 @@
 package homburg.logbook;
 
 import homburg.core.HomburgException;
+import homburg.places.Box;
 import homburg.tables.Dates;
-import homburg.tables.Numbers;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 
@@ -84,20 +83,13 @@ public record ImageFilter(
   }
 
   private static List<BigDecimal> box(List<String> sides) {
-    List<BigDecimal> box =
-        sides.stream().flatMap(side -> Numbers.reading(side, false).stream()).toList();
-    boolean fits =
-        sides.size() == 4
-            && box.size() == 4
-            && box.get(1).compareTo(box.get(3)) <= 0
-            && IntStream.range(0, 4)
-                .allMatch(i -> box.get(i).abs().doubleValue() <= (i % 2 == 0 ? 180 : 90));
-    if (!sides.isEmpty() && !fits) {
-      throw HomburgException.invalid(
-          "bbox must be west,south,east,north in degrees, such as -10,48,5,60. West may exceed"
-              + " east, across the 180th meridian.");
+    if (sides.isEmpty()) {
+      return List.of();
     }
-    return box;
+    Box box = Box.parse(String.join(",", sides));
+    return Stream.of(box.west(), box.south(), box.east(), box.north())
+        .map(BigDecimal::valueOf)
+        .toList();
   }
 
   private static Node quantity(String name) {

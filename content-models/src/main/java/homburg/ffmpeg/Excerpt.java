@@ -119,8 +119,13 @@ public final class Excerpt {
 
   /** Filters that cut the sound at the start and mix it into one or two channels. */
   public String soundFilters(Track sound) {
+    return cut() + downmix(sound);
+  }
+
+  /** Filters that cut the sound at the start, and leave its channels as they are. */
+  public String cut() {
     String lead = decimal(start - seek);
-    return "atrim=start=" + lead + ",asetpts=PTS-" + lead + "/TB" + downmix(sound);
+    return "atrim=start=" + lead + ",asetpts=PTS-" + lead + "/TB";
   }
 
   /** Filters that give upright, progressive frames at a steady rate from the start on. */

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What ffprobe finds in a file.
@@ -18,6 +21,7 @@ import java.util.Set;
  * @param seconds the length; for a stream without a header it is an estimate
  * @param video the main moving picture; album art is none
  * @param sound the main sound
+ * @param tags those of the container, by the last part of their names in lower case
  */
 public record Probe(
     String container,
@@ -26,7 +30,8 @@ public record Probe(
     double origin,
     OptionalDouble seconds,
     Optional<Track> video,
-    Optional<Track> sound) {
+    Optional<Track> sound,
+    Map<String, String> tags) {
 
   static Probe of(JsonNode report) {
     JsonNode format = report.path("format");
@@ -38,7 +43,15 @@ public record Probe(
         format.path("start_time").asDouble(),
         seconds > 0 ? OptionalDouble.of(seconds) : OptionalDouble.empty(),
         mainTrack(report, "width"),
-        mainTrack(report, "sample_rate"));
+        mainTrack(report, "sample_rate"),
+        format
+            .path("tags")
+            .propertyStream()
+            .collect(
+                Collectors.toMap(
+                    tag -> tag.getKey().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT),
+                    tag -> tag.getValue().asText(),
+                    (first, later) -> first)));
   }
 
   /** Whether this is video without a container, which has neither timestamps nor a length. */

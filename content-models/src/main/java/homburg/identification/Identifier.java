@@ -59,6 +59,9 @@ public final class Identifier {
     Findings findings = new Findings();
     try (FileBytes bytes = new FileBytes(file)) {
       examine(file, bytes, fileName, findings);
+      if (List.of(Kind.IMAGE, Kind.SOUND, Kind.VIDEO).contains(findings.identification().kind())) {
+        Provenance.xmp(bytes, findings);
+      }
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       findings.problem(Undecodable.because("The file", e).getMessage());
     }

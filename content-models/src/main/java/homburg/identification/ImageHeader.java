@@ -80,6 +80,7 @@ public record ImageHeader(
     findings.add("software", main.getString(ExifIFD0Directory.TAG_SOFTWARE));
     for (Directory details : metadata.getDirectoriesOfType(ExifSubIFDDirectory.class)) {
       findings.add("dateTime", details.getString(ExifSubIFDDirectory.TAG_DATETIME_ORIGINAL));
+      findings.add("timeZone", details.getString(ExifSubIFDDirectory.TAG_TIME_ZONE_ORIGINAL));
     }
     return orientation;
   }

@@ -13,7 +13,7 @@ import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 
 /** Tika's table of signatures and extensions, which is loaded at the first call. */
-final class MediaTypes {
+public final class MediaTypes {
   static final String UNKNOWN = "application/octet-stream";
 
   /** Nearly all signatures lie within this, and searching 8 KiB takes thirty times as long. */
@@ -28,7 +28,7 @@ final class MediaTypes {
     }
   }
 
-  static String byName(String fileName) throws IOException {
+  public static String byName(String fileName) throws IOException {
     Metadata metadata = new Metadata();
     // Tika reads a name as a URI, so it is given the extension alone.
     String extension = fileName.substring(Math.max(0, fileName.lastIndexOf('.')));

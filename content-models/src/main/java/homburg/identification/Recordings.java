@@ -136,6 +136,9 @@ final class Recordings {
               findings.add("channelLayout", sound.channelLayout());
               findings.add("bitsPerSample", sound.bitsPerSample());
             });
+    findings.camera(probe.tags().get("make"), probe.tags().get("model"));
+    findings.add(
+        "dateTime", probe.tags().getOrDefault("creationdate", probe.tags().get("creation_time")));
     probe.seconds().ifPresent(findings::seconds);
   }
 

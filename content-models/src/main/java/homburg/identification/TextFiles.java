@@ -68,6 +68,10 @@ final class TextFiles {
     if ((local.equals("wordDocument") && attributes.contains("/word/2003/wordml"))
         || (local.equals("package") && start.contains("progid=\"Word.Document\""))) {
       findings.type("WORDXML", "application/vnd.ms-wordml", Kind.DOCUMENT);
+    } else if (local.equals("mei")) {
+      findings.type("MEI", "application/mei+xml", Kind.TEXT);
+    } else if (local.matches("score-(part|time)wise")) {
+      findings.type("MUSICXML", "application/vnd.recordare.musicxml+xml", Kind.TEXT);
     } else if (local.equals("svg")) {
       findings.type("", "image/svg+xml", Kind.IMAGE);
     } else {

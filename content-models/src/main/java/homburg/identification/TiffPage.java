@@ -1,6 +1,7 @@
 package homburg.identification;
 
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.exif.EXIF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import java.io.IOException;
@@ -86,7 +87,11 @@ public record TiffPage(List<Level> levels, int orientation) {
     findings.add("resolutionLevels", page.levels().size());
     findings.camera(tags.text(TIFF.TAG_MAKE), tags.text(TIFF.TAG_MODEL));
     findings.add("software", tags.text(TIFF.TAG_SOFTWARE));
-    findings.add("dateTime", tags.text(TIFF.TAG_DATE_TIME));
+    findings.add(
+        "dateTime",
+        tags.exif()
+            .map(exif -> exif.text(EXIF.TAG_DATE_TIME_ORIGINAL))
+            .orElse(tags.text(TIFF.TAG_DATE_TIME)));
     if (!pages.stream().allMatch(each -> each.levels().get(0).complete())) {
       findings.problem("The file is cut off: some of its pixels are missing.");
     }

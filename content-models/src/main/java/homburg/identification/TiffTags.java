@@ -57,6 +57,12 @@ public final class TiffTags {
         : Optional.empty();
   }
 
+  Optional<TiffTags> exif() {
+    return value(TIFF.TAG_EXIF_IFD) instanceof Directory exif
+        ? Optional.of(new TiffTags(exif))
+        : Optional.empty();
+  }
+
   @Nullable String text(int tag) {
     return value(tag) instanceof String text ? text : null;
   }

@@ -16,6 +16,7 @@ import java.util.Map;
 final class WaveChunks {
   private static final int MAX_CHUNKS = 1000;
   private static final int EXTENSIBLE = 0xFFFE;
+  private static final int LONGEST_TEXT = 1 << 18;
   private static final int BEXT_BYTES = 602;
 
   /** A program that cannot go back to its header leaves 0 there, or a size near 2 or 4 GiB. */
@@ -72,6 +73,8 @@ final class WaveChunks {
         case "fmt " -> format(littleEndian(body, (int) Math.min(size, 40)));
         case "fact" -> frames = littleEndian(body, 4).getInt();
         case "bext" -> broadcastExtension(bytes.upTo(body, Math.min(size, 8192)));
+        case "iXML" -> Provenance.ixml(text(body, size), findings);
+        case "guan" -> Provenance.guano(text(body, size), findings);
         case "data" -> size = data(body, size);
         default -> {}
       }
@@ -148,6 +151,11 @@ final class WaveChunks {
       }
     }
     findings.add("bextCodingHistory", text(chunk, BEXT_BYTES, chunk.length));
+  }
+
+  private String text(long body, long size) throws IOException {
+    byte[] chunk = bytes.upTo(body, Math.min(size, LONGEST_TEXT));
+    return text(chunk, 0, chunk.length);
   }
 
   private static String text(byte[] chunk, int from, int to) {

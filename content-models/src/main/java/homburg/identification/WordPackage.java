@@ -59,6 +59,8 @@ public final class WordPackage {
     try (ZipFile zip = open(file)) {
       if (!textParts(zip).isEmpty()) {
         findings.type("DOCX", MEDIA_TYPE, Kind.DOCUMENT);
+      } else if (holdsMusicXml(zip)) {
+        findings.type("MXL", "application/vnd.recordare.musicxml", Kind.OTHER);
       } else if (type.equals("application/zip")) {
         String named = MediaTypes.refined(type, fileName);
         boolean office = named.matches(".*(officedocument|vnd\\.ms-).*");
@@ -67,6 +69,19 @@ public final class WordPackage {
         }
       }
       findings.add("entries", zip.size());
+    }
+  }
+
+  /** An EPUB has the same index, but it names no plain XML file. */
+  private static boolean holdsMusicXml(ZipFile zip) throws IOException {
+    ZipEntry index = zip.getEntry("META-INF/container.xml");
+    if (index == null) {
+      return false;
+    }
+    try (InputStream in = zip.getInputStream(index)) {
+      return new String(in.readNBytes(INDEX_BYTES), ISO_8859_1)
+          .replace("\0", "")
+          .matches("(?is).*full-path\\s*=\\s*[\"'][^\"']*\\.(music)?xml[\"'].*");
     }
   }
 

@@ -23,12 +23,16 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.shacl.Shapes;
 import org.apache.jena.shacl.parser.Shape;
 import org.apache.jena.shacl.vocabulary.SHACL;
+import org.apache.jena.vocabulary.XSD;
 
 /** One content model's own rules, compiled. What it inherits is in the models of its lineage. */
 public final class ContentModel {
   /** Jena is set never to call a service. This only tells the model's author so at once. */
   private static final Pattern SERVICE =
       Pattern.compile("(?i)(?<![\\w?$:/#])SERVICE\\b[^{}'\"]*\\{");
+
+  /** The type of a value that may be an integer or a decimal. */
+  public static final Node NUMBER = Hb.term("number");
 
   private final Description description;
   private final Shapes shapes;
@@ -122,7 +126,10 @@ public final class ContentModel {
     return Collections.unmodifiableSet(governed);
   }
 
-  /** What the model wants the values of a property to be: an XSD datatype, or {@code sh:IRI}. */
+  /**
+   * What the model wants the values of a property to be: an XSD datatype, {@link #NUMBER} or {@code
+   * sh:IRI}.
+   */
   public Optional<Node> valueType(Node property) {
     return description.values(SHACL.property).stream()
         .filter(rule -> description.values(rule, SHACL.path).contains(property))
@@ -131,7 +138,12 @@ public final class ContentModel {
                 !description.values(rule, SHACL.class_).isEmpty()
                         || description.values(rule, SHACL.nodeKind).contains(SHACL.IRI)
                     ? Stream.of(SHACL.IRI)
-                    : description.values(rule, SHACL.datatype).stream())
+                    : description.unlisted(description.values(rule, SHACL.or)).stream()
+                            .flatMap(either -> description.values(either, SHACL.datatype).stream())
+                            .collect(Collectors.toSet())
+                            .equals(Set.of(XSD.integer.asNode(), XSD.decimal.asNode()))
+                        ? Stream.of(NUMBER)
+                        : description.values(rule, SHACL.datatype).stream())
         .findFirst();
   }
 

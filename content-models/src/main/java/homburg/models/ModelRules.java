@@ -17,6 +17,7 @@ import homburg.store.Update;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -32,6 +33,8 @@ public final class ModelRules implements Rules {
 
   private final Models models = new Models();
   private final DatastreamCheck datastreams = new DatastreamCheck();
+  private final List<Custodian> custodians =
+      ServiceLoader.load(Custodian.class).stream().map(ServiceLoader.Provider::get).toList();
   private final Measurer measurer;
   private final boolean strict;
 
@@ -49,7 +52,7 @@ public final class ModelRules implements Rules {
   }
 
   public Validation validation(Holdings holdings) {
-    return new Validation(models, datastreams, holdings);
+    return new Validation(models, datastreams, custodians, holdings);
   }
 
   /** Whether a violation refuses a change. */
@@ -60,6 +63,7 @@ public final class ModelRules implements Rules {
   @Override
   public Review prepare(Change change) {
     Function<Proposal, List<Violation>> describeFiles = measurer.prepare(change);
+    custodians.forEach(custodian -> custodian.prepare(change));
     return proposal -> {
       // Nothing can be asked of a model before it is known to compile.
       Validation syntax = validation(proposal);
@@ -68,7 +72,9 @@ public final class ModelRules implements Rules {
               .flatMap(object -> syntax.checkWellFormed(object).stream())
               .toList());
       List<Violation> violations = new ArrayList<>(describeFiles.apply(proposal));
+      custodians.forEach(custodian -> custodian.complete(proposal));
       new RightsFlow(proposal, models).run();
+      custodians.forEach(custodian -> custodian.follow(proposal));
       List<Update> updates = proposal.updates();
       Validation validation = validation(proposal);
       changed(updates)

@@ -32,8 +32,11 @@ public final class Validation {
   private final Holdings holdings;
   private final DatastreamCheck datastreams;
   private final ShapeCheck shapes;
+  private final List<Custodian> custodians;
 
-  Validation(Models models, DatastreamCheck datastreams, Holdings holdings) {
+  Validation(
+      Models models, DatastreamCheck datastreams, List<Custodian> custodians, Holdings holdings) {
+    this.custodians = custodians;
     this.models = models;
     this.holdings = holdings;
     this.datastreams = datastreams;
@@ -61,6 +64,7 @@ public final class Validation {
     for (ContentModel model : models.of(object, holdings)) {
       violations.addAll(shapes.check(object, model));
       violations.addAll(datastreams.check(object, model, holdings));
+      custodians.forEach(custodian -> violations.addAll(custodian.check(object, model, holdings)));
     }
     if (Inference.isA(object, BuiltIn.MODEL, holdings::find)) {
       violations.addAll(datastreams.checkSchemasOf(object, holdings));

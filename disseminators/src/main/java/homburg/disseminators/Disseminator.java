@@ -25,6 +25,14 @@ public interface Disseminator {
     return "1";
   }
 
+  /**
+   * Whether it stands beside another of its name, and is asked about the objects that that one does
+   * not accept.
+   */
+  default boolean supplements() {
+    return false;
+  }
+
   /** Whether it can present this very object. It must be quick, and read no file. */
   boolean accepts(Source source);
 

@@ -1,6 +1,7 @@
 package homburg.iiif;
 
 import homburg.access.Level;
+import homburg.access.Licences;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.builtin.ImagePresentation;
@@ -223,8 +224,7 @@ public final class Manifests {
                         "value",
                         Labels.value(description.values(Prefixes.term("dc:" + element)))))
             .toList());
-    view.find(object.rights()).stream()
-        .flatMap(rights -> rights.description().values(Prefixes.term("dcterms:license")).stream())
+    Licences.of(object, view::listed).stream()
         .map(licence -> LICENCE.matcher(Values.string(licence)))
         .filter(Matcher::matches)
         .findFirst()

@@ -24,7 +24,7 @@ import java.util.jar.JarFile;
  */
 public final class PlugIns implements Closeable {
   private final URLClassLoader loader;
-  private final Map<String, Disseminator> disseminators = new LinkedHashMap<>();
+  private final Map<String, List<Disseminator>> disseminators = new LinkedHashMap<>();
 
   /** Loads them, and refuses to go on if one cannot be loaded or its name is taken. */
   public PlugIns(Path folder) throws IOException {
@@ -59,8 +59,11 @@ public final class PlugIns implements Closeable {
   }
 
   private void add(Disseminator disseminator) {
+    List<Disseminator> named =
+        disseminators.computeIfAbsent(disseminator.name(), name -> new ArrayList<>());
+    named.add(disseminator.supplements() ? named.size() : 0, disseminator);
     if (!disseminator.name().matches("\\w+")
-        || disseminators.putIfAbsent(disseminator.name(), disseminator) != null) {
+        || named.stream().filter(each -> !each.supplements()).count() > 1) {
       throw new HomburgException(
           Reason.CONFLICT,
           "The disseminator %s has the name '%s', which is taken or is not made of letters, digits and _."
@@ -69,7 +72,7 @@ public final class PlugIns implements Closeable {
   }
 
   /** By name, the built-in ones first. */
-  public Map<String, Disseminator> disseminators() {
+  public Map<String, List<Disseminator>> disseminators() {
     return Collections.unmodifiableMap(disseminators);
   }
 

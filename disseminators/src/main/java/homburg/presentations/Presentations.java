@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class Presentations {
   private final Holdings all;
   private final Models models;
-  private final Map<String, Disseminator> installed;
+  private final Map<String, List<Disseminator>> installed;
   private final Studio studio;
   private final RemoteFiles remote;
   private final Failures failures;
@@ -34,7 +34,7 @@ public final class Presentations {
   public Presentations(
       Holdings all,
       Models models,
-      Map<String, Disseminator> installed,
+      Map<String, List<Disseminator>> installed,
       Studio studio,
       RemoteFiles remote,
       Failures failures) {
@@ -232,9 +232,12 @@ public final class Presentations {
                         all.find(stylesheet.owner())
                             .<Disseminator>map(
                                 owner -> new XsltDisseminator(name, stylesheet, owner, all)))
-                .or(() -> Optional.ofNullable(installed.get(name)))
+                .map(List::of)
+                .orElseGet(() -> installed.getOrDefault(name, List.of()))
+                .stream()
                 .map(disseminator -> new Match(candidate, disseminator))
-                .filter(match -> accepts(holdings, match)));
+                .filter(match -> accepts(holdings, match))
+                .findFirst());
   }
 
   private boolean accepts(Presentable holdings, Match match) {

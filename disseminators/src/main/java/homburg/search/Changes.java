@@ -69,7 +69,8 @@ public final class Changes {
     return all.listed(pid)
         .filter(
             object ->
-                Documents.kind(Inference.lineage(object.models(), all::listed)).equals(Fields.WORK))
+                Documents.kind(Inference.lineage(object.models(), all::listed), all::listed)
+                    .equals(Fields.WORK))
         .flatMap(object -> entry(object, rights -> everyone.opening(rights, level)));
   }
 

@@ -30,8 +30,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -58,6 +60,9 @@ final class Documents {
       terms("dc:date", "dcterms:created", "dcterms:issued", "dcterms:date");
   private static final List<Node> CREATORS = terms("dc:creator", "dcterms:creator");
   private static final Set<Pid> SETTINGS = Set.of(BuiltIn.MODEL, BuiltIn.RIGHTS, BuiltIn.FILE_TYPE);
+
+  private static final List<Keys> KEYS =
+      ServiceLoader.load(Keys.class).stream().map(ServiceLoader.Provider::get).toList();
 
   private final DigitalObject object;
   private final Holdings holdings;
@@ -168,7 +173,11 @@ final class Documents {
       }
     }
     Inference.files(object).forEach(file -> keyword(main, Fields.link(Hb.HAS_FILE), file.iri()));
-    main.add(new StringField(Fields.KIND, kind(lineage), Store.NO));
+    main.add(new StringField(Fields.KIND, kind(lineage, holdings::find), Store.NO));
+    KEYS.forEach(
+        keys ->
+            keys.of(object, lineage, holdings)
+                .forEach(key -> main.add(new StringField(Fields.KEY, key, Store.NO))));
     if (!object.formerRights().isEmpty()) {
       main.add(
           new StringField(Fields.WAS_ELSEWHERE.field(), Fields.WAS_ELSEWHERE.text(), Store.NO));
@@ -202,10 +211,19 @@ final class Documents {
     return document;
   }
 
-  static String kind(List<Pid> lineage) {
+  private static boolean isListed(
+      List<Pid> lineage, Function<Pid, Optional<DigitalObject>> objects) {
+    return lineage.stream()
+        .flatMap(model -> objects.apply(model).stream())
+        .noneMatch(model -> model.description().values(Hb.LISTED).contains(Values.bool(false)));
+  }
+
+  static String kind(List<Pid> lineage, Function<Pid, Optional<DigitalObject>> objects) {
     return lineage.contains(BuiltIn.FILE)
         ? Fields.FILE
-        : Collections.disjoint(lineage, SETTINGS) ? Fields.WORK : Fields.SETTING;
+        : Collections.disjoint(lineage, SETTINGS) && isListed(lineage, objects)
+            ? Fields.WORK
+            : Fields.SETTING;
   }
 
   private void addFacets(Document main) {
@@ -214,9 +232,11 @@ final class Documents {
     lineage.forEach(model -> add.accept(Facets.MODEL, model.iri()));
     add.accept(Facets.RIGHTS, object.rights().iri());
     add.accept(Facets.STATE, object.state().label());
-    description
-        .targets(Hb.IS_PART_OF)
-        .forEach(parent -> add.accept(Facets.COLLECTION, parent.iri()));
+    if (isListed(lineage, holdings::find)) {
+      description
+          .targets(Hb.IS_PART_OF)
+          .forEach(parent -> add.accept(Facets.COLLECTION, parent.iri()));
+    }
     Stream.concat(
             Stream.of(object),
             Inference.files(object).stream().flatMap(pid -> holdings.find(pid).stream()))

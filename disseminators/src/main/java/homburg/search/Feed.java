@@ -148,6 +148,7 @@ final class Feed {
     return List.of(
         object.state(),
         object.description().values(Terms.SUB_CLASS_OF),
+        object.description().values(Hb.LISTED),
         bindings.indexes().stream().map(Route::inFull).toList(),
         ContentModel.facetsOf(object.description()),
         Documents.stylesheet(bindings)

@@ -18,7 +18,7 @@ import org.apache.lucene.util.BytesRef;
  */
 final class Fields {
   /** Raised when documents are made differently, so that an older index is rebuilt. */
-  static final String LAYOUT = "3";
+  static final String LAYOUT = "4";
 
   /** The IRI of an object or fragment, or a blank node's label. */
   static final String NODE = "node";
@@ -38,11 +38,14 @@ final class Fields {
   static final String WORK = "work";
   static final String FILE = "file";
 
-  /** A model, RIGHTS or file type. */
+  /** A model, RIGHTS or file type, or an object whose model is not listed. */
   static final String SETTING = "setting";
 
   /** Marks an object that has former rights. */
   static final Term WAS_ELSEWHERE = new Term("formerRights", "yes");
+
+  /** What plug-ins find an object by. */
+  static final String KEY = "key";
 
   /** The paths along which an object gathers. */
   static final String ROUTE = "route";

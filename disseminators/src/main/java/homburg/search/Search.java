@@ -3,6 +3,7 @@ package homburg.search;
 import homburg.access.Caller;
 import homburg.core.HomburgException;
 import homburg.core.Limits;
+import homburg.disseminators.Parameter;
 import homburg.models.Models;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
@@ -16,10 +17,13 @@ import homburg.repository.View;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -39,6 +43,10 @@ import org.apache.lucene.search.TermQuery;
 public final class Search implements Closeable {
   /** A search waits this long for the texts of new files, and then answers without them. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** The parameters that plug-ins add. */
+  public static final List<Criteria> CRITERIA =
+      ServiceLoader.load(Criteria.class).stream().map(ServiceLoader.Provider::get).toList();
 
   private final SearchIndex index;
   private final Runnable catchUp;
@@ -63,13 +71,30 @@ public final class Search implements Closeable {
 
   /** Throws INVALID for a filter that is no facet. No text of a query is refused. */
   public Results find(View view, Question question) {
-    question.filters().keySet().forEach(name -> requireFacet(view, name));
+    Map<String, List<String>> facets = new LinkedHashMap<>(question.filters());
+    List<Query> criteria = new ArrayList<>();
+    for (Criteria each : CRITERIA) {
+      Map<String, String> given = new HashMap<>();
+      for (Parameter parameter : each.parameters()) {
+        List<String> values =
+            Objects.requireNonNullElse(facets.remove(parameter.name()), List.of());
+        if (values.size() > 1) {
+          throw HomburgException.invalid("Give " + parameter.name() + " once.");
+        }
+        values.forEach(value -> given.put(parameter.name(), parameter.check(value.strip())));
+      }
+      if (!given.isEmpty()) {
+        criteria.add(
+            Fields.among(Fields.NODE, each.matching(view, given).stream().map(Pid::iri).toList()));
+      }
+    }
+    facets.keySet().forEach(name -> requireFacet(view, name));
     catchUp.run();
     boolean complete = question.text().isBlank() || index.backlog().await(PATIENCE);
     boolean deleted =
         question.filters().getOrDefault(Facets.STATE, List.of()).contains(State.DELETED.label());
     try {
-      return read(view, deleted, snapshot -> find(snapshot, question, complete));
+      return read(view, deleted, snapshot -> find(snapshot, question, facets, criteria, complete));
     } catch (IndexSearcher.TooManyClauses e) {
       throw HomburgException.invalid("The search has too many words and filters. Leave some out.");
     }
@@ -86,21 +111,27 @@ public final class Search implements Closeable {
     }
   }
 
-  private static Results find(Snapshot snapshot, Question question, boolean complete)
+  private static Results find(
+      Snapshot snapshot,
+      Question question,
+      Map<String, List<String>> chosen,
+      List<Query> criteria,
+      boolean complete)
       throws IOException {
     Facets facets = new Facets(snapshot);
     Gathering gathering = new Gathering(snapshot);
     QueryReader reader = new QueryReader(snapshot, facets, gathering);
     Query words = reader.read(question.text());
     Map<String, Query> filters = new HashMap<>();
-    question
-        .filters()
-        .forEach(
-            (facet, values) ->
-                filters.put(
-                    facet,
-                    Fields.any(
-                        values.stream().map(value -> facets.filter(facet, value)).toList())));
+    if (!criteria.isEmpty()) {
+      filters.put(
+          "(criteria)", Fields.within(new MatchAllDocsQuery(), criteria.toArray(Query[]::new)));
+    }
+    chosen.forEach(
+        (facet, values) ->
+            filters.put(
+                facet,
+                Fields.any(values.stream().map(value -> facets.filter(facet, value)).toList())));
     Query usual =
         reader.namesKinds()
             ? Fields.among(Fields.KIND, List.of(Fields.WORK, Fields.FILE, Fields.SETTING))
@@ -216,6 +247,25 @@ public final class Search implements Closeable {
           }
           return found;
         });
+  }
+
+  /**
+   * The objects that have all of some {@link Keys} and that the caller may be presented with, by
+   * pid.
+   */
+  public List<Pid> withKeys(View view, Set<String> keys) {
+    Query all =
+        Fields.within(
+            new MatchAllDocsQuery(),
+            keys.stream().map(key -> Fields.is(Fields.KEY, key)).toArray(Query[]::new));
+    return read(
+        view,
+        false,
+        snapshot ->
+            snapshot.values(snapshot.presentable(all), Fields.NODE).stream()
+                .flatMap(node -> Snapshot.pid(node).stream())
+                .sorted()
+                .toList());
   }
 
   /** How many texts have yet to be read; 0 while the index is out of order. */

@@ -1,6 +1,7 @@
 package homburg.csv;
 
 import homburg.core.HomburgException;
+import homburg.models.ContentModel;
 import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
@@ -22,6 +23,7 @@ import org.apache.jena.datatypes.TypeMapper;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.shacl.vocabulary.SHACL;
+import org.eclipse.rdf4j.model.IRI;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a value in a cell, and the value that a text stands for. */
@@ -101,8 +103,8 @@ final class CellValues {
         || property.equals(Terms.TYPE)) {
       return reference(text, property);
     }
-    String datatype =
-        property.equals(Hb.ORDER) ? "xsd:decimal" : type.map(Prefixes::name).orElse("");
+    boolean anyNumber = type.equals(Optional.of(ContentModel.NUMBER));
+    String datatype = anyNumber ? "xsd:decimal" : type.map(Prefixes::name).orElse("");
     Node value = literal(text, datatype, property, stored, habits, habits.dayFirst(statedDayFirst));
     return stored.stream()
         .filter(
@@ -121,7 +123,7 @@ final class CellValues {
                                 TypeMapper.getInstance().getSafeTypeByName(wanted.getURI())))
                     .orElseGet(
                         () ->
-                            datatype.equals("xsd:decimal") && !property.equals(Hb.ORDER)
+                            datatype.equals("xsd:decimal") && !anyNumber
                                 ? Values.decimal(new BigDecimal(value.getLiteralLexicalForm()))
                                 : value));
   }

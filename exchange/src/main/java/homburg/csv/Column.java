@@ -58,7 +58,8 @@ record Column(int index, String heading, Node property, String language) {
   static final class Reader {
     private final Map<String, Node> known = new HashMap<>(SHORT);
 
-    Reader(Set<Node> properties) {
+    Reader(Set<Node> properties, Dialect dialect) {
+      dialect.headings().forEach((heading, property) -> known.put(loose(heading), property));
       Stream<Node> dublinCore =
           Stream.concat(
               Terms.DUBLIN_CORE.stream().map(element -> Prefixes.term("dc:" + element)),
@@ -90,8 +91,12 @@ record Column(int index, String heading, Node property, String language) {
       return Optional.ofNullable(known.get(loose(name)))
           .or(
               () ->
-                  Prefixes.expand(
-                      name.substring(0, colon).toLowerCase(Locale.ROOT) + name.substring(colon)))
+                  Prefixes.expand(name)
+                      .or(
+                          () ->
+                              Prefixes.expand(
+                                  name.substring(0, colon).toLowerCase(Locale.ROOT)
+                                      + name.substring(colon))))
           .or(
               () ->
                   Optional.of(name)

@@ -1,7 +1,6 @@
 package homburg.csv;
 
 import homburg.core.HomburgException;
-import homburg.core.Limits;
 import homburg.imports.ImportFormat;
 import homburg.imports.ImportOptions;
 import homburg.imports.Intake;
@@ -9,22 +8,16 @@ import homburg.imports.Names;
 import homburg.imports.Place;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.io.function.Uncheck;
-import org.slf4j.LoggerFactory;
 
 /**
  * One object for each row of a table. A row whose pid exists changes only the columns that the
  * table has.
  */
 public final class CsvImport implements ImportFormat {
-  private static final Pattern TABLE = Pattern.compile("(?is).*\\.(csv|tsv|tab|xlsx|xls)");
 
   @Override
   public String name() {
@@ -33,15 +26,7 @@ public final class CsvImport implements ImportFormat {
 
   @Override
   public List<String> companions(Path file, ImportOptions options) throws IOException {
-    List<String> files = new ArrayList<>();
-    try {
-      Sheet sheet = Sheet.open(file, options, Limits.STANDARD, Set.of());
-      sheet.forEach(row -> files.addAll(sheet.values(row, Column.FILE)));
-    } catch (HomburgException e) {
-      LoggerFactory.getLogger(CsvImport.class)
-          .debug("The server will report this with all else", e);
-    }
-    return files;
+    return Tables.values(file, options, Dialect.PLAIN, List.of(Dialect.FILE));
   }
 
   @Override
@@ -49,28 +34,11 @@ public final class CsvImport implements ImportFormat {
     intake
         .problems()
         .attempt(Place.of(""), () -> table(intake))
-        .ifPresent(
-            path ->
-                intake
-                    .problems()
-                    .attempt(
-                        Place.of(path),
-                        () ->
-                            Uncheck.get(
-                                () -> {
-                                  Sheet sheet =
-                                      Sheet.open(
-                                          intake.tree().get(path).path(),
-                                          intake.options(),
-                                          intake.limits(),
-                                          intake.governed());
-                                  new Rows(intake, path, sheet).read();
-                                  return sheet;
-                                })));
+        .ifPresent(path -> Tables.read(intake, path, Dialect.PLAIN));
   }
 
   /** The one that the options name, else the only table nearest the top. */
-  private static String table(Intake intake) {
+  public static String table(Intake intake) {
     String named = intake.options().table();
     List<String> files =
         intake.tree().files().stream().filter(path -> !Names.isDebris(path)).toList();
@@ -90,7 +58,7 @@ public final class CsvImport implements ImportFormat {
         files.size() == 1
             ? files
             : files.stream()
-                .filter(TABLE.asMatchPredicate())
+                .filter(Tables::isTable)
                 .collect(
                     Collectors.groupingBy(
                         path -> path.split("/", -1).length, TreeMap::new, Collectors.toList()))

@@ -13,7 +13,7 @@ import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import homburg.tables.Cells;
+import homburg.tables.Dates;
 import homburg.tables.Habits;
 import homburg.tables.Row;
 import java.io.IOException;
@@ -40,6 +40,7 @@ final class Rows {
   private final Intake intake;
   private final String path;
   private final Sheet sheet;
+  private final Dialect dialect;
   private final Problems problems;
   private final Map<Node, List<Column>> byProperty;
   private final Map<Column, Habits> habits = new HashMap<>();
@@ -52,6 +53,7 @@ final class Rows {
     this.intake = intake;
     this.path = path;
     this.sheet = sheet;
+    this.dialect = sheet.dialect();
     this.problems = intake.problems();
     this.byProperty =
         sheet.columns().stream()
@@ -61,6 +63,7 @@ final class Rows {
   }
 
   void read() throws IOException {
+    Set<Node> governed = intake.governed();
     sheet
         .table()
         .guessedEncoding()
@@ -72,7 +75,10 @@ final class Rows {
                         + name
                         + ". If its letters come out wrong, give --encoding."));
     sheet.columns().stream()
-        .filter(column -> Prefixes.name(column.property()).matches("[a-z]+:[A-Z].*"))
+        .filter(
+            column ->
+                Prefixes.name(column.property()).matches("[a-z]+:[A-Z].*")
+                    && !governed.contains(column.property()))
         .forEach(
             column ->
                 problems.warning(
@@ -83,7 +89,11 @@ final class Rows {
                         + "."));
     AtomicInteger count = new AtomicInteger();
     List<Column> watched =
-        sheet.columns().stream().filter(column -> CellValues.hasHabits(column.property())).toList();
+        sheet.columns().stream()
+            .filter(
+                column ->
+                    CellValues.hasHabits(column.property()) || dialect.isDate(column.property()))
+            .toList();
     boolean readable =
         problems
             .attempt(
@@ -97,8 +107,7 @@ final class Rows {
                                 parents.addAll(sheet.values(row, Hb.IS_PART_OF));
                                 watched.forEach(
                                     column ->
-                                        Cells.split(row.cell(column.index()))
-                                            .forEach(habitsOf(column)::see));
+                                        sheet.values(row, column).forEach(habitsOf(column)::see));
                               });
                           return count;
                         }))
@@ -137,8 +146,13 @@ final class Rows {
       } else if (unknown.add(i)) {
         problems.error(
             new Place(path, sheet.header().number(), heading),
-            "The heading is unknown. Use pid, model, parent, order, rights, state, file, a Dublin"
-                + " Core element such as title, a name such as dcterms:spatial, or a whole IRI.");
+            "The heading is unknown. Use "
+                + dialect.headings().keySet().stream()
+                    .sorted()
+                    .map(known -> known + ", ")
+                    .collect(Collectors.joining())
+                + "pid, model, parent, order, rights, state, file, a Dublin Core element such as"
+                + " title, a name such as dcterms:spatial, or a whole IRI.");
       }
     }
   }
@@ -160,18 +174,18 @@ final class Rows {
             .object(new Place(path, row.number(), ""), pid)
             .from("pid", sheet.heading(Column.PID))
             .from("file", sheet.heading(Column.FILE));
-    Stream.concat(Stream.of(Hb.IS_OBJECT_TYPE), byProperty.keySet().stream())
-        .distinct()
-        .filter(
-            property ->
-                byProperty.containsKey(property)
-                    && !List.of(Column.PID, Column.FILE, Hb.STATE).contains(property))
-        .forEach(property -> fill(draft, row, property));
+    Line line = new Line(row, files);
+    line.fill(draft, dialect::isOwn);
     sheet
         .values(row, Hb.STATE)
         .forEach(label -> problems.attempt(place(row, Hb.STATE), () -> draft.state(state(label))));
+    problems.attempt(
+        new Place(path, row.number(), ""),
+        () -> {
+          dialect.complete(draft, line);
+          return draft;
+        });
     draft
-        .attach(files)
         .atTheTop()
         .initially(
             Hb.IS_OBJECT_TYPE,
@@ -180,6 +194,78 @@ final class Rows {
       draft.initially(Terms.TITLE, Values.text(named.get(0)));
     }
     draft.submit();
+  }
+
+  private final class Line implements Dialect.Line {
+    private final Row row;
+    private final List<String> files;
+
+    Line(Row row, List<String> files) {
+      this.row = row;
+      this.files = files;
+    }
+
+    @Override
+    public boolean hasColumn(Node property) {
+      return byProperty.containsKey(property);
+    }
+
+    @Override
+    public List<String> texts(Node property) {
+      return dialect.isDate(property)
+          ? byProperty.getOrDefault(property, List.of()).stream()
+              .flatMap(
+                  column ->
+                      sheet.values(row, column).stream()
+                          .flatMap(
+                              text ->
+                                  problems
+                                      .attempt(place(property), () -> date(text, column))
+                                      .stream()))
+              .toList()
+          : sheet.values(row, property);
+    }
+
+    @Override
+    public Place place(Node property) {
+      return Rows.this.place(row, property);
+    }
+
+    @Override
+    public String file(String name) {
+      return Rows.this.file(name);
+    }
+
+    @Override
+    public List<String> files() {
+      return files;
+    }
+
+    /** The model comes first, because it gives the types of the others. */
+    @Override
+    public void fill(Draft draft, Predicate<Node> properties) {
+      Stream.concat(Stream.of(Hb.IS_OBJECT_TYPE), byProperty.keySet().stream())
+          .distinct()
+          .filter(
+              property ->
+                  hasColumn(property)
+                      && properties.test(property)
+                      && !property.equals(Hb.STATE)
+                      && !property.getURI().startsWith("column:"))
+          .forEach(property -> Rows.this.fill(draft, row, property));
+    }
+  }
+
+  private String date(String text, Column column) {
+    return text.equals("..")
+        ? text
+        : Dates.read(text, habitsOf(column).dayFirst(intake.options().dayFirst()))
+            .orElseThrow(
+                () ->
+                    HomburgException.invalid(
+                        "'"
+                            + text
+                            + "' is not a date. Write it like 2021-06-01 or 2021-06-01 20:30:00."));
   }
 
   private static State state(String label) {
@@ -213,7 +299,9 @@ final class Rows {
       throw HomburgException.invalid("The row has " + stated.size() + " pids. Give one.");
     }
     if (!stated.isEmpty()) {
-      return Pid.abbreviated(stated.get(0), "");
+      return dialect
+          .pid(Column.PID, stated.get(0))
+          .orElseGet(() -> Pid.abbreviated(stated.get(0), ""));
     }
     Object identity =
         files.isEmpty()
@@ -233,7 +321,10 @@ final class Rows {
   private void fill(Draft draft, Row row, Node property) {
     List<Node> stored = draft.values(property);
     List<Pid> models =
-        draft.values(Hb.IS_OBJECT_TYPE).stream().flatMap(model -> Pid.of(model).stream()).toList();
+        Stream.concat(
+                draft.values(Hb.IS_OBJECT_TYPE).stream().flatMap(model -> Pid.of(model).stream()),
+                dialect.models().stream())
+            .toList();
     Optional<Node> type =
         valueTypes
             .computeIfAbsent(models, key -> new HashMap<>())
@@ -245,7 +336,7 @@ final class Rows {
                         .findFirst());
     List<Node> values = new ArrayList<>();
     for (Column column : byProperty.getOrDefault(property, List.of())) {
-      for (String text : Cells.split(row.cell(column.index()))) {
+      for (String text : sheet.values(row, column)) {
         Place place = new Place(path, row.number(), column.heading());
         if (CellValues.isDayCount(property, text)) {
           problems.warning(
@@ -259,8 +350,20 @@ final class Rows {
             .attempt(
                 place,
                 () ->
-                    CellValues.read(
-                        text, column, type, stored, habitsOf(column), intake.options().dayFirst()))
+                    dialect.isDate(property)
+                        ? Values.text(date(text, column))
+                        : dialect
+                            .pid(property, text)
+                            .map(Pid::node)
+                            .orElseGet(
+                                () ->
+                                    CellValues.read(
+                                        text,
+                                        column,
+                                        type,
+                                        stored,
+                                        habitsOf(column),
+                                        intake.options().dayFirst())))
             .ifPresent(values::add);
       }
     }

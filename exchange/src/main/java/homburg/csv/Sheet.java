@@ -3,7 +3,6 @@ package homburg.csv;
 import homburg.core.HomburgException;
 import homburg.core.Limits;
 import homburg.imports.ImportOptions;
-import homburg.tables.Cells;
 import homburg.tables.Row;
 import homburg.tables.Table;
 import java.io.IOException;
@@ -16,14 +15,15 @@ import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 
 /** A table whose header has been found. */
-record Sheet(Table table, Row header, List<Column> columns) {
+record Sheet(Table table, Row header, List<Column> columns, Dialect dialect) {
   /**
    * The header is the row near the top that has the most known headings. What stands above it is a
    * title.
    */
-  static Sheet open(Path file, ImportOptions options, Limits limits, Set<Node> properties)
+  static Sheet open(
+      Path file, ImportOptions options, Limits limits, Set<Node> properties, Dialect dialect)
       throws IOException {
-    Column.Reader headings = new Column.Reader(properties);
+    Column.Reader headings = new Column.Reader(properties, dialect);
     Table table = new Table(file, options.encoding(), limits, headings::score);
     Row header =
         table.firstRows().stream()
@@ -40,7 +40,8 @@ record Sheet(Table table, Row header, List<Column> columns) {
         IntStream.range(0, header.cells().size())
             .boxed()
             .flatMap(i -> headings.read(i, header.cell(i)).stream())
-            .toList());
+            .toList(),
+        dialect);
   }
 
   void forEach(Consumer<Row> reader) throws IOException {
@@ -51,8 +52,12 @@ record Sheet(Table table, Row header, List<Column> columns) {
   List<String> values(Row row, Node property) {
     return columns.stream()
         .filter(column -> column.property().equals(property))
-        .flatMap(column -> Cells.split(row.cell(column.index())).stream())
+        .flatMap(column -> values(row, column).stream())
         .toList();
+  }
+
+  List<String> values(Row row, Column column) {
+    return dialect.split(column.property(), row.cell(column.index()));
   }
 
   /** The first heading of a property, or empty. */

@@ -16,6 +16,9 @@ public interface ExportFormat {
   /** Of the file that it writes, without a dot. */
   String extension();
 
+  /** Refuses, before anything is sent, an object that this format has nothing of. */
+  default void check(Selection selection) {}
+
   /** Streams the export, and leaves the stream open. */
   void write(Selection selection, OutputStream out) throws IOException;
 

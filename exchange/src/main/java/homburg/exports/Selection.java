@@ -6,6 +6,7 @@ import homburg.objects.Pid;
 import homburg.ontologies.Hb;
 import homburg.repository.BuiltInObjects;
 import homburg.repository.View;
+import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,8 +19,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jena.shacl.vocabulary.SHACL;
 
-/** The object that is exported, in the repository as the caller sees it. */
-public record Selection(View view, Models models, Pid root, Instant now) {
+/**
+ * The object that is exported, in the repository as the caller sees it.
+ *
+ * @param base the server's address, with a slash at its end
+ */
+public record Selection(View view, Models models, Pid root, Instant now, URI base) {
   /** The object, then each member followed by its own, in order and each once. */
   public List<Pid> withMembers() {
     Set<Pid> found = new LinkedHashSet<>();

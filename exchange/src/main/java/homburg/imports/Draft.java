@@ -6,6 +6,7 @@ import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
 import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.objects.Values;
@@ -13,6 +14,7 @@ import homburg.ontologies.Hb;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Terms;
 import homburg.syntax.RdfFormat;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 
 /** One object while an import describes it. What is not set stays as it is stored. */
@@ -37,6 +40,7 @@ public final class Draft {
   private final Map<String, String> columns = new HashMap<>();
   private final List<Item.Stream> datastreams = new ArrayList<>();
   private final List<Draft> files = new ArrayList<>();
+  private final List<Triple> parts = new ArrayList<>();
   private Description base;
   private List<String> removed = List.of();
   private Optional<State> state = Optional.empty();
@@ -69,6 +73,79 @@ public final class Draft {
 
   public Draft set(Node property, Node value) {
     return set(property, List.of(value));
+  }
+
+  /** Gives a property values that have properties of their own, in place of those that it has. */
+  public Draft setDescribed(Node property, List<Map<Node, Node>> values) {
+    List<Node> old = base.values(property);
+    base =
+        new Description(
+            pid(),
+            base.triples().stream()
+                .filter(
+                    triple ->
+                        !(triple.getSubject().isBlank() && old.contains(triple.getSubject()))
+                            && !(triple.getSubject().equals(pid().node())
+                                && triple.getPredicate().equals(property)))
+                .toList());
+    for (Map<Node, Node> value : values) {
+      Node part = NodeFactory.createBlankNode();
+      parts.add(Triple.create(pid().node(), property, part));
+      value.forEach((key, said) -> parts.add(Triple.create(part, key, said)));
+    }
+    return this;
+  }
+
+  /** Makes the object a FILE with the bytes at a path of the input. */
+  public Draft content(String path) {
+    datastreams.add(
+        new Item.Stream(Datastream.CONTENT, Datastream.UNKNOWN_TYPE, Names.lastOf(path), path, ""));
+    return this;
+  }
+
+  /** Makes the object a FILE whose bytes someone else holds. */
+  public Draft content(Datastream.Reference reference, String mediaType) {
+    Datastream.check(Datastream.CONTENT, mediaType);
+    datastreams.add(
+        new Item.Stream(Datastream.CONTENT, mediaType, "", "", reference.url().toString()));
+    return this;
+  }
+
+  /** Starts to describe a FILE of the object, which is handed over with it. */
+  public Draft file(Pid file, Node relation) {
+    link(relation, file.node());
+    return files.stream()
+        .filter(other -> other.pid().equals(file))
+        .findFirst()
+        .orElseGet(
+            () -> {
+              files.add(intake.object(place.in(columns.getOrDefault("file", "")), file));
+              return files.get(files.size() - 1);
+            });
+  }
+
+  /** The relation by which it points to one of its FILEs. */
+  public Node relationTo(Pid file) {
+    return Ontologies.FILE_RELATIONS.stream()
+        .filter(relation -> values(relation).contains(file.node()))
+        .findFirst()
+        .orElse(Hb.HAS_FILE);
+  }
+
+  /** For a FILE: the relation by which a deposit would point to it. */
+  public Node relation() {
+    return datastreams.stream()
+        .filter(stream -> stream.url().isEmpty())
+        .findFirst()
+        .map(stream -> intake.relationTo(stream.path()))
+        .orElse(Hb.HAS_FILE);
+  }
+
+  /** The FILEs that it points to so far. */
+  public List<Pid> files() {
+    return Inference.files(
+        new DigitalObject(
+            base.with(changes), State.DRAFT, Map.of(), 0, Instant.EPOCH, Instant.EPOCH));
   }
 
   /**
@@ -154,17 +231,13 @@ public final class Draft {
               "file", pid(), names.add(name.toLowerCase(Locale.ROOT)) ? name : name + " " + i);
       if (!held.contains(intake.tree().get(path).bytes())) {
         Draft file =
-            intake
-                .object(place.in(columns.getOrDefault("file", "")), filePid)
+            file(filePid, intake.relationTo(path))
+                .content(path)
                 .initially(Hb.IS_OBJECT_TYPE, BuiltIn.FILE.node())
                 .initially(Terms.TITLE, Values.text(name));
         if (paths.size() > 1) {
           file.initially(Hb.ORDER, Values.integer(i + 1L));
         }
-        file.datastreams.add(
-            new Item.Stream(Datastream.CONTENT, Datastream.UNKNOWN_TYPE, name, path, ""));
-        files.add(file);
-        link(intake.relationTo(path), filePid.node());
       }
       initially(Terms.TITLE, Values.text(Deposit.File.stem(name)));
     }
@@ -173,7 +246,11 @@ public final class Draft {
         : this;
   }
 
-  private void link(Node relation, Node file) {
+  /** Points to a FILE by one relation alone. */
+  public void link(Node relation, Node file) {
+    if (values(relation).contains(file)) {
+      return;
+    }
     for (Node other : Ontologies.FILE_RELATIONS) {
       if (!other.equals(relation) && values(other).contains(file)) {
         set(other, values(other).stream().filter(value -> !value.equals(file)).toList());
@@ -199,7 +276,12 @@ public final class Draft {
         .ifPresent(rights -> initially(Hb.HAS_RIGHTS, rights.node()));
     intake
         .problems()
-        .attempt(place, () -> base.with(changes))
+        .attempt(
+            place,
+            () ->
+                new Description(
+                    pid(),
+                    Stream.concat(base.with(changes).triples().stream(), parts.stream()).toList()))
         .ifPresent(
             description -> {
               List<Triple> graph = description.triples();

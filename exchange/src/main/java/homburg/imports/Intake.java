@@ -76,6 +76,11 @@ public final class Intake {
     return view;
   }
 
+  /** Unpacks a zip of the input into the tree, below its own path, and returns the new paths. */
+  public List<String> expand(String path) {
+    return tree.expand(path, spool(), limits(), problems, progress);
+  }
+
   /** For a format that {@link ImportFormat#loadsOneByOne}. */
   public Loader loader() {
     return loader;
@@ -115,7 +120,8 @@ public final class Intake {
     return importer.depositor().model(paths.stream().map(this::file).toList());
   }
 
-  Node relationTo(String path) {
+  /** The relation by which a deposit would point to this file. */
+  public Node relationTo(String path) {
     return importer.depositor().relation(file(path));
   }
 

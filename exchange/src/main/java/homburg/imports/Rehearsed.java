@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
 
@@ -27,14 +26,14 @@ final class Rehearsed implements Holdings {
   private final Shelf shelf;
   private final Holdings stored;
   private final Map<Pid, Long> places = new HashMap<>();
-  private final Map<Datastream.Stored, Path> files = new HashMap<>();
+  private final Tree tree;
   private final Cache<Pid, DigitalObject> recent =
       Caffeine.newBuilder().maximumSize(1_000).executor(Runnable::run).build();
 
   Rehearsed(Shelf shelf, Holdings stored, Tree tree) {
     this.shelf = shelf;
     this.stored = stored;
-    tree.files().stream().map(tree::get).forEach(file -> files.put(file.bytes(), file.path()));
+    this.tree = tree;
   }
 
   void add(Receipt receipt) {
@@ -68,6 +67,6 @@ final class Rehearsed implements Holdings {
 
   @Override
   public Path content(Pid pid, Datastream.Stored bytes) {
-    return Objects.requireNonNullElseGet(files.get(bytes), () -> stored.content(pid, bytes));
+    return tree.holding(bytes).orElseGet(() -> stored.content(pid, bytes));
   }
 }

@@ -5,6 +5,7 @@ import homburg.core.Limits;
 import homburg.core.Progress;
 import homburg.disk.Spool;
 import homburg.disk.Upload;
+import homburg.objects.Datastream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -39,9 +40,13 @@ public final class Tree implements AutoCloseable {
   private static final int MOST_EXPANSION = 100;
 
   private final Map<String, Upload> files = new HashMap<>();
+  private final List<String> added = new ArrayList<>();
   private final Set<String> folders = new HashSet<>();
   private final Map<String, List<String>> byLowerCase = new HashMap<>();
+  private final Map<Datastream.Stored, Path> byContent = new HashMap<>();
   private final boolean inSpool;
+  private long packed;
+  private long unpacked;
 
   private Tree(boolean inSpool) {
     this.inSpool = inSpool;
@@ -60,18 +65,15 @@ public final class Tree implements AutoCloseable {
     try {
       if (isArchive(upload.path())) {
         try (upload) {
-          tree.unzip(upload, spool, limits, problems, progress);
+          tree.packed = upload.bytes().size();
+          tree.unzip(upload, "", spool, limits, problems, progress);
         }
       } else {
         tree.add(Names.inside(name).filter(path -> !path.isEmpty()).orElse("upload"), upload);
       }
       whole = true;
     } catch (IOException e) {
-      problems.error(
-          Place.of(name),
-          "The zip cannot be read: "
-              + String.valueOf(e.getMessage()).replace(upload.path().toString(), name)
-              + ". Pack it again.");
+      unreadable(upload, name, e, problems);
       whole = true;
       upload.close();
     } finally {
@@ -80,6 +82,33 @@ public final class Tree implements AutoCloseable {
       }
     }
     return tree;
+  }
+
+  private static void unreadable(Upload zip, String name, IOException cause, Problems problems) {
+    problems.error(
+        Place.of(name),
+        "The zip cannot be read: "
+            + String.valueOf(cause.getMessage()).replace(zip.path().toString(), name)
+            + ". Pack it again.");
+  }
+
+  /**
+   * Adds the entries of a zip that is in the tree, as if its path were a folder, and returns their
+   * paths.
+   */
+  List<String> expand(
+      String path, Spool spool, Limits limits, Problems problems, Progress progress) {
+    int before = added.size();
+    try {
+      unzip(get(path), path, spool, limits, problems, progress);
+    } catch (IOException e) {
+      unreadable(get(path), path, e, problems);
+    }
+    return Names.sorted(added.subList(before, added.size()), name -> name);
+  }
+
+  Optional<Path> holding(Datastream.Stored bytes) {
+    return Optional.ofNullable(byContent.get(bytes));
   }
 
   /** A folder where it lies, to be checked but not imported. */
@@ -112,7 +141,12 @@ public final class Tree implements AutoCloseable {
   }
 
   private void unzip(
-      Upload upload, Spool spool, Limits limits, Problems problems, Progress progress)
+      Upload upload,
+      String folder,
+      Spool spool,
+      Limits limits,
+      Problems problems,
+      Progress progress)
       throws IOException {
     try (ZipFile zip = open(upload.path())) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntriesInPhysicalOrder());
@@ -120,15 +154,15 @@ public final class Tree implements AutoCloseable {
           entries.stream()
               .mapToLong(entry -> Math.min(Math.max(0, entry.getSize()), 1L << 42))
               .sum();
+      // Zips within zips share one allowance, in which an empty entry counts too.
+      unpacked += stated + (folder.isEmpty() ? 0 : 4096L * entries.size());
       limits.check(
-          Limit.EXPANDED_BYTES,
-          stated - MOST_EXPANSION * upload.bytes().size(),
-          "What the zip unpacks to");
+          Limit.EXPANDED_BYTES, unpacked - MOST_EXPANSION * packed, "What the zip unpacks to");
       spool.requireRoom(stated);
       progress.begin("unpacking", entries.size());
       for (ZipArchiveEntry entry : entries) {
         String name = nameOf(entry);
-        Optional<String> path = Names.inside(name);
+        Optional<String> path = Names.inside(name).map(inside -> Names.join(folder, inside));
         if (path.isEmpty() || entry.isUnixSymlink()) {
           problems.error(
               Place.of(name), "The entry is a link, or its path leads outside the zip. Remove it.");
@@ -185,6 +219,8 @@ public final class Tree implements AutoCloseable {
 
   private void add(String path, Upload file) {
     files.put(path, file);
+    added.add(path);
+    byContent.put(file.bytes(), file.path());
     byLowerCase.computeIfAbsent(path.toLowerCase(Locale.ROOT), key -> new ArrayList<>(1)).add(path);
     addFolder(Names.folderOf(path));
   }

@@ -54,6 +54,11 @@ public final class Hb {
   public static final Node USER = term("user");
   public static final Node FROM = term("from");
   public static final Node UNTIL = term("until");
+  public static final Node RESTRICTS = term("restricts");
+  public static final Node SHORT_TITLE = term("shortTitle");
+  public static final Node LISTED = term("listed");
+  public static final Node DERIVED = term("derived");
+  public static final Node THUMBNAIL = term("thumbnail");
   public static final Node FIXITY_CHECKED = term("fixityChecked");
   public static final Node FIXITY_STATUS = term("fixityStatus");
   public static final Node FIXITY_PROBLEM = term("fixityProblem");

@@ -47,7 +47,10 @@ public final class Ontologies {
     return Stream.of(
             MODELS.stream().map(model -> "models/" + model + ".ttl"),
             Stream.of("rights.ttl", "filetypes.ttl"),
-            LOGBOOK_MODELS.stream().map(model -> "logbook/" + model + ".ttl"))
+            LOGBOOK_MODELS.stream().map(model -> "logbook/" + model + ".ttl"),
+            Stream.of("media", "files", "events", "locations", "agents")
+                .map(name -> "sound/" + name + ".ttl"),
+            Stream.of("corpus", "opus", "annotation").map(name -> "music/" + name + ".ttl"))
         .flatMap(names -> names)
         .map(name -> text(Ontologies.class, name))
         .toList();

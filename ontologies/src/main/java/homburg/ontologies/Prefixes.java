@@ -27,6 +27,8 @@ public final class Prefixes {
     all.put("rights", "info:fedora/rights:");
     all.put("filetype", "info:fedora/filetype:");
     all.put("log", "info:fedora/homburg:def/logbook#");
+    all.put("snd", "info:fedora/homburg:def/sound#");
+    all.put("music", "info:fedora/homburg:def/music#");
     all.put("dc", "http://purl.org/dc/elements/1.1/");
     all.put("dcterms", "http://purl.org/dc/terms/");
     all.put("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#");
@@ -41,6 +43,11 @@ public final class Prefixes {
     all.put("oa", "http://www.w3.org/ns/oa#");
     all.put("ebu", "http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#");
     all.put("bf", "http://id.loc.gov/ontologies/bibframe/");
+    all.put("xmp", "http://ns.adobe.com/xap/1.0/");
+    all.put("xmpRights", "http://ns.adobe.com/xap/1.0/rights/");
+    all.put("exif", "http://ns.adobe.com/exif/1.0/");
+    all.put("iptc", "http://iptc.org/std/Iptc4xmpExt/2008-02-29/");
+    all.put("mo", "http://purl.org/ontology/mo/");
     return Collections.unmodifiableMap(all);
   }
 

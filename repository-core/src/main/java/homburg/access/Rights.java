@@ -64,6 +64,15 @@ public final class Rights {
     Level best = Level.NONE;
     if (rights.state() == State.ACTIVE && Inference.isA(rights, BuiltIn.RIGHTS, objects)) {
       Description description = rights.description();
+      if (!description.targets(Hb.RESTRICTS).isEmpty()
+          && holds(description, rights.pid().node(), when)) {
+        best =
+            objects
+                .apply(description.targets(Hb.RESTRICTS).get(0))
+                .filter(base -> base.description().values(Hb.RESTRICTS).isEmpty())
+                .map(base -> granted(caller, base, when))
+                .orElse(Level.NONE);
+      }
       for (Node grant : description.values(Hb.GRANT)) {
         Level level = levelOf(description.values(grant, Hb.LEVEL));
         best =
@@ -81,16 +90,37 @@ public final class Rights {
    * Follows the public's access through the versions of a RIGHTS object, and the dates of their
    * grants.
    */
-  public Opening opening(List<DigitalObject> history, Level level) {
+  public Opening opening(Pid rights, Level level, Function<Pid, List<DigitalObject>> histories) {
+    List<DigitalObject> history = histories.apply(rights);
     Opening opening = new Opening(false, Instant.EPOCH, false);
     for (int i = 0; i < history.size(); i++) {
       DigitalObject version = history.get(i);
       Instant end = i + 1 < history.size() ? history.get(i + 1).modified() : clock.instant();
       SortedSet<Instant> turns = dates(version.description());
+      Optional<Opening> base =
+          version.description().targets(Hb.RESTRICTS).stream()
+              .findFirst()
+              .map(
+                  other ->
+                      opening(
+                          other,
+                          level,
+                          pid ->
+                              histories.apply(pid).stream()
+                                  .filter(each -> each.description().values(Hb.RESTRICTS).isEmpty())
+                                  .toList()));
+      base.ifPresent(other -> turns.add(other.since()));
       turns.removeIf(turn -> turn.isBefore(version.modified()) || turn.isAfter(end));
       turns.add(version.modified());
       for (Instant turn : turns) {
-        boolean open = granted(Caller.PUBLIC, version, turn).includes(level);
+        boolean open =
+            base.filter(other -> turn.isBefore(other.since()))
+                .map(
+                    other ->
+                        other.wasOpen()
+                            && !other.open()
+                            && holds(version.description(), rights.node(), turn))
+                .orElseGet(() -> granted(Caller.PUBLIC, version, turn).includes(level));
         opening = open == opening.open() ? opening : new Opening(open, turn, true);
       }
     }
@@ -100,7 +130,9 @@ public final class Rights {
   private static SortedSet<Instant> dates(Description rights) {
     SortedSet<Instant> dates = new TreeSet<>();
     try {
-      for (Node grant : rights.values(Hb.GRANT)) {
+      for (Node grant :
+          Stream.concat(rights.values(Hb.GRANT).stream(), Stream.of(rights.pid().node()))
+              .toList()) {
         rights.values(grant, Hb.FROM).forEach(from -> dates.add(moment(from, false)));
         rights.values(grant, Hb.UNTIL).forEach(until -> dates.add(moment(until, true)));
       }

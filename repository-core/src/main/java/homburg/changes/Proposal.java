@@ -61,6 +61,16 @@ public final class Proposal implements Holdings {
     uploads.forEach(upload -> this.uploads.put(upload.bytes().digest(), upload.path()));
   }
 
+  /** The moment of the change. */
+  public Instant now() {
+    return now;
+  }
+
+  /** The objects that the change has written to so far, as they are with it, even if deleted. */
+  public List<DigitalObject> written() {
+    return touched.values().stream().flatMap(Optional::stream).toList();
+  }
+
   /** The repository without the change. */
   public Holdings unchanged() {
     return committed;

@@ -1,6 +1,7 @@
 package homburg.objects;
 
 import homburg.core.HomburgException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -54,6 +55,14 @@ public record Pid(String value) implements Comparable<Pid> {
     return node.isURI() && node.getURI().startsWith(NAMESPACE)
         ? parse(node.getURI().substring(NAMESPACE.length()))
         : Optional.empty();
+  }
+
+  /** Any text as one segment, with what a pid cannot hold written as {@code %HH}. */
+  public static String segment(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8)
+        .replace("+", "%20")
+        .replace("*", "%2A")
+        .replace("%7E", "~");
   }
 
   /**

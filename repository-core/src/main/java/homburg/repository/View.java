@@ -110,7 +110,9 @@ public final class View implements Holdings {
   /** Whether the public has a level under a RIGHTS object, and since when. */
   public Opening opening(Pid rightsObject, Level level) {
     return rights.opening(
-        committed.findUndamaged(rightsObject).map(committed::history).orElse(List.of()), level);
+        rightsObject,
+        level,
+        pid -> committed.findUndamaged(pid).map(committed::history).orElse(List.of()));
   }
 
   /** One of an object's datastreams, whose bytes the caller must be allowed to download. */

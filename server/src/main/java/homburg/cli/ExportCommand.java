@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** {@code homburg export}. */
 @Command(name = "export", description = "Writes an object and all below it.")
 final class ExportCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FORMAT", description = "csv, bagit or foxml.")
+  @Parameters(index = "0", paramLabel = "FORMAT", description = "csv, bagit, foxml, dwca or neuma.")
   String format = "";
 
   @Parameters(index = "1", paramLabel = "PID", description = "The object.")
@@ -34,7 +34,7 @@ final class ExportCommand implements Callable<Integer> {
       index = "2",
       paramLabel = "OUT",
       description =
-          "The file to write. A bag or FOXML becomes a new folder, unless this ends in .zip. FOXML"
+          "The file to write. An archive becomes a new folder, unless this ends in .zip. FOXML"
               + " with .xml is the one object alone.")
   Path target = Path.of("");
 

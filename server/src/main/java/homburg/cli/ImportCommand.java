@@ -49,7 +49,7 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "FORMAT",
-      description = "folder, csv, bagit, foxml or logbook.")
+      description = "folder, csv, bagit, foxml, logbook, sound or neuma.")
   String format = "";
 
   @Parameters(index = "1", paramLabel = "PATH", description = "A file, a folder or a zip.")

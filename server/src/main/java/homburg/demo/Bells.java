@@ -1,15 +1,7 @@
 package homburg.demo;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Arrays;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 
 /** A tune on synthesised bells. */
 final class Bells {
@@ -36,14 +28,6 @@ final class Bells {
         }
       }
     }
-    ByteBuffer samples = ByteBuffer.allocate(2 * sound.length).order(ByteOrder.LITTLE_ENDIAN);
-    Arrays.stream(sound).forEach(value -> samples.putShort((short) (6_000 * value)));
-    AudioSystem.write(
-        new AudioInputStream(
-            new ByteArrayInputStream(samples.array()),
-            new AudioFormat(RATE, 16, 1, true, false),
-            sound.length),
-        AudioFileFormat.Type.WAVE,
-        wav.toFile());
+    Waves.write(sound, RATE, wav);
   }
 }

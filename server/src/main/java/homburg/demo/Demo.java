@@ -11,6 +11,7 @@ import homburg.disk.Upload;
 import homburg.objects.Datastream;
 import homburg.objects.Pid;
 import homburg.ontologies.Ontologies;
+import homburg.sound.Derivation;
 import homburg.syntax.BlankNodes;
 import homburg.syntax.RdfFormat;
 import homburg.syntax.RdfReader;
@@ -21,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.jena.graph.Triple;
@@ -46,8 +49,12 @@ public final class Demo {
 
   private void deposit() throws IOException {
     List<Triple> description =
-        new RdfReader(Limits.STANDARD)
-            .read(Ontologies.text(Demo.class, "demo.ttl"), RdfFormat.TURTLE);
+        Stream.of("demo.ttl", "sounds.ttl", "scores.ttl")
+            .flatMap(
+                name ->
+                    new RdfReader(Limits.STANDARD)
+                        .read(Ontologies.text(Demo.class, name), RdfFormat.TURTLE).stream())
+            .toList();
     BlankNodes.divide(description)
         .forEach(
             (pid, graph) ->
@@ -77,12 +84,26 @@ public final class Demo {
       add(
           "journey.en.vtt",
           file -> Files.writeString(file, Ontologies.text(Demo.class, "journey.vtt")));
+      add("birds.wav", Calls::birds);
+      add("bat.wav", Calls::bat);
+      for (String tune : List.of("jacques", "joy")) {
+        add(
+            tune + ".mei",
+            file -> Files.writeString(file, Ontologies.text(Demo.class, tune + ".mei")));
+      }
       add("notes.txt", file -> Files.writeString(file, notes));
       add("notes.pdf", file -> Leaflet.write(file, Landscape.DAWN.paint(1200, 400, 0), notes));
       add("notes.xml", file -> Files.writeString(file, wordXml(notes)));
       homburg
           .repository()
           .commit(new Change(Caller.SYSTEM, "Add the demo collection", edits, false));
+      new Derivation(homburg.repository(), homburg.presentations(), homburg.depositor())
+          .derive(
+              Caller.SYSTEM,
+              new Pid("demo:birds"),
+              "excerpt",
+              Map.of(
+                  "start", "1000", "maxMilliSecs", "2000", "title", "One phrase of the dawn song"));
     } finally {
       Disk.discard(frames);
       uploads.forEach(Upload::close);

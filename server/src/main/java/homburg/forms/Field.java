@@ -81,6 +81,10 @@ public record Field(
                 .filter(shape -> shape.has(SHACL.name))
                 .forEach(named -> properties.add(property)));
     return properties.stream()
+        .filter(
+            property ->
+                all.getOrDefault(property, List.of()).stream()
+                    .noneMatch(shape -> shape.values(Hb.DERIVED).contains(Values.bool(true))))
         .map(
             property ->
                 of(

@@ -1,6 +1,9 @@
 package homburg.pages;
 
+import homburg.access.Licences;
 import homburg.core.Violation;
+import homburg.exhibits.Exhibit;
+import homburg.exhibits.Panel;
 import homburg.http.Conditions;
 import homburg.models.Validation;
 import homburg.objects.BuiltIn;
@@ -9,7 +12,6 @@ import homburg.objects.State;
 import homburg.objects.Version;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Ontologies;
-import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -29,6 +32,9 @@ public final class ObjectPage {
 
   private static final int MOST_FILES = 200;
   private static final int RECENT_VERSIONS = 3;
+
+  private static final List<Exhibit> EXHIBITS =
+      ServiceLoader.load(Exhibit.class).stream().map(ServiceLoader.Provider::get).toList();
 
   private final Visit visit;
   private final DigitalObject object;
@@ -92,9 +98,23 @@ public final class ObjectPage {
     if (isPast() || isCollection()) {
       return Stage.EMPTY;
     }
+    Optional<Stage> leaves =
+        exhibits().flatMap(exhibit -> Stage.leaves(visit, object, exhibit).stream()).findFirst();
+    if (leaves.isPresent()) {
+      return leaves.get();
+    }
     return members.pager().total() > MOST_STAGED
         ? Stage.bound(visit, object, card)
         : Stage.of(visit, object, card);
+  }
+
+  private Stream<Exhibit> exhibits() {
+    return EXHIBITS.stream().filter(exhibit -> !isPast() && visit.isA(object, exhibit.model()));
+  }
+
+  /** What plug-ins add. */
+  public List<Panel> panels() {
+    return exhibits().flatMap(exhibit -> exhibit.panels(visit.view(), object).stream()).toList();
   }
 
   public Optional<Reading> text() {
@@ -133,12 +153,8 @@ public final class ObjectPage {
     return List.copyOf(facts.values());
   }
 
-  /** The licence that the object's RIGHTS name. */
   public List<Link> licences() {
-    return visit.find(object.rights()).stream()
-        .flatMap(rights -> rights.description().values(Prefixes.term("dcterms:license")).stream())
-        .map(visit::link)
-        .toList();
+    return Licences.of(object, visit::find).stream().map(visit::link).toList();
   }
 
   public List<FileRow> files() {

@@ -1,12 +1,15 @@
 package homburg.pages;
 
+import homburg.disseminators.Parameter;
 import homburg.http.Address;
 import homburg.http.Window;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
+import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.search.Question;
 import homburg.search.Results;
+import homburg.search.Search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -53,6 +56,25 @@ public record SearchPage(Visit visit, Question question, Results results) {
     return facets;
   }
 
+  /** The parameters that plug-ins add for the models that are chosen, or that are in use. */
+  public List<Parameter> criteria() {
+    List<Pid> lineage =
+        Inference.lineage(
+            question.filters().getOrDefault("model", List.of()).stream()
+                .flatMap(
+                    model -> Pid.parse(model.contains(":") ? model : "model:" + model).stream())
+                .toList(),
+            visit::find);
+    return Search.CRITERIA.stream()
+        .filter(
+            each ->
+                lineage.contains(each.model())
+                    || each.parameters().stream()
+                        .anyMatch(parameter -> question.filters().containsKey(parameter.name())))
+        .flatMap(each -> each.parameters().stream())
+        .toList();
+  }
+
   /** The filters in force, each with the search that lacks it. */
   public List<Option> chosen() {
     return question.filters().entrySet().stream()
@@ -67,7 +89,13 @@ public record SearchPage(Visit visit, Question question, Results results) {
                                 Pid.parse(value)
                                     .flatMap(visit::find)
                                     .map(DigitalObject::title)
-                                    .orElse(value),
+                                    .orElse(
+                                        criteria().stream()
+                                                .anyMatch(
+                                                    parameter ->
+                                                        parameter.name().equals(filter.getKey()))
+                                            ? Say.words(filter.getKey()) + ": " + value
+                                            : value),
                                 0)))
         .toList();
   }

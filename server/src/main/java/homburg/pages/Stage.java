@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.disseminators.builtin.ImagePresentation;
+import homburg.exhibits.Exhibit;
 import homburg.objects.DigitalObject;
+import homburg.ontologies.Terms;
 import homburg.syntax.Json;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +30,21 @@ public record Stage(
     String picture,
     String trouble,
     boolean hasManifest) {
+  private static final String SPECTROGRAM = "?maxWidth=1200&maxHeight=440&format=jpeg";
+
   static final Stage EMPTY = new Stage(Optional.empty(), List.of(), "", "", false);
 
   /**
    * One image or page, to be zoomed.
    *
-   * @param service its IIIF image service
+   * @param service its IIIF image service, or empty if it does not zoom
    * @param preview a picture of the whole
    * @param number from 1 to {@code of}
    */
   public record Sheet(
       String label, String service, String preview, int width, int height, int number, int of) {}
 
-  /** One recording. {@code poster} is empty for a sound. */
+  /** One recording. The {@code poster} of a sound is its spectrogram, or empty. */
   public record Player(
       boolean video,
       String label,
@@ -72,15 +78,33 @@ public record Stage(
     }
     List<Player> players =
         canvases.stream().filter(canvas -> canvas.has("duration")).flatMap(Stage::players).toList();
+    if (players.size() == 1 && !players.get(0).video() && !card.picture().isEmpty()) {
+      // What is played may be a copy, and only the master has the whole band.
+      Player only = players.get(0);
+      return visit
+              .homburg()
+              .presentations()
+              .subject(visit.view(), object.pid(), ImagePresentation.NAME)
+              .description()
+              .values(Terms.WIDTH)
+              .isEmpty()
+          ? new Stage(
+              Optional.empty(),
+              List.of(
+                  new Player(
+                      false,
+                      only.label(),
+                      only.length(),
+                      only.source(),
+                      card.picture() + SPECTROGRAM,
+                      only.captions())),
+              "",
+              "",
+              true)
+          : new Stage(Optional.empty(), players, card.picture(1200, 600), "", true);
+    }
     if (!players.isEmpty()) {
-      return new Stage(
-          Optional.empty(),
-          players,
-          players.stream().anyMatch(Player::video) || card.picture().isEmpty()
-              ? ""
-              : card.picture(1200, 600),
-          "",
-          true);
+      return new Stage(Optional.empty(), players, "", "", true);
     }
     int number = Math.min(canvases.size(), visit.call().number("page", 1).orElse(1));
     return new Stage(
@@ -89,6 +113,38 @@ public record Stage(
         "",
         "",
         true);
+  }
+
+  /** One page of what a plug-in draws, if it has pages for the object. */
+  static Optional<Stage> leaves(Visit visit, DigitalObject object, Exhibit exhibit) {
+    String picture = visit.presentation(object, ImagePresentation.NAME);
+    try {
+      return (picture.isEmpty()
+              ? OptionalInt.empty()
+              : exhibit.leaves(visit.homburg().presentations(), visit.view(), object))
+          .stream()
+              .mapToObj(
+                  count -> {
+                    int number = Math.min(count, visit.call().number("page", 1).orElse(1));
+                    return new Stage(
+                        Optional.of(
+                            new Sheet(
+                                Integer.toString(number),
+                                "",
+                                picture + "?maxWidth=1400&page=" + number,
+                                0,
+                                0,
+                                number,
+                                count)),
+                        List.of(),
+                        "",
+                        "",
+                        false);
+                  })
+              .findFirst();
+    } catch (HomburgException e) {
+      return Optional.of(new Stage(Optional.empty(), List.of(), "", e.getMessage(), false));
+    }
   }
 
   /**
@@ -146,11 +202,10 @@ public record Stage(
                   label(parts.size() == 1 ? canvas : part.path("body")),
                   Say.length(part.at("/body/duration").asDouble()),
                   source,
-                  video
-                      ? source.replaceFirst(
-                          "/(datastreams|disseminators)/[^/]*$",
-                          "/disseminators/IMAGE_PRESENTATION?maxWidth=1400&maxHeight=1400&format=jpeg")
-                      : "",
+                  source.replaceFirst(
+                      "/(datastreams|disseminators)/[^/]*$",
+                      "/disseminators/IMAGE_PRESENTATION"
+                          + (video ? "?maxWidth=1400&maxHeight=1400&format=jpeg" : SPECTROGRAM)),
                   canvas
                       .at("/annotations/0/items")
                       .valueStream()

@@ -99,6 +99,11 @@ public final class Visit {
         object,
         url(object.pid()) + (object.isDeleted() ? "/versions" : ""),
         picture(object, COVER_DEPTH),
+        homburg.rules().models().of(object, homburg.repository().holdings()).stream()
+            .flatMap(model -> model.description().text(Hb.THUMBNAIL).stream())
+            .findFirst()
+            .map(query -> "&" + query)
+            .orElse(""),
         object.models().stream()
             .flatMap(model -> find(model).stream())
             .map(DigitalObject::title)
@@ -132,7 +137,10 @@ public final class Visit {
     Optional<DigitalObject> above =
         parent(object).or(() -> isA(object, BuiltIn.FILE) ? holder(object) : Optional.empty());
     for (; above.isPresent() && trail.size() < LONGEST_TRAIL; above = parent(above.get())) {
-      trail.push(link(above.get()));
+      trail.push(
+          new Link(
+              above.get().description().text(Hb.SHORT_TITLE).orElse(above.get().title()),
+              url(above.get().pid())));
     }
     return List.copyOf(trail);
   }

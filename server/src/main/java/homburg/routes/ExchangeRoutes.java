@@ -101,7 +101,9 @@ public final class ExchangeRoutes {
     ExportFormat format = ExportFormat.named(call.path("format"));
     Pid pid = call.view().require(call.pid(), Level.DOWNLOAD).pid();
     Selection selection =
-        new Selection(call.view(), homburg.rules().models(), pid, homburg.clock().instant());
+        new Selection(
+            call.view(), homburg.rules().models(), pid, homburg.clock().instant(), call.url(""));
+    format.check(selection);
     StreamingOutput export = out -> format.write(selection, out);
     return Response.ok(export)
         .header("Content-Type", format.mediaType())

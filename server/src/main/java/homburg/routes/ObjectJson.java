@@ -1,5 +1,6 @@
 package homburg.routes;
 
+import homburg.access.Licences;
 import homburg.changes.Receipt;
 import homburg.deposit.Depositor;
 import homburg.disseminators.Disseminator;
@@ -10,6 +11,7 @@ import homburg.objects.GraphView;
 import homburg.objects.Values;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
+import homburg.repository.View;
 import homburg.syntax.Json;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,7 +35,7 @@ final class ObjectJson {
         object.models());
   }
 
-  static Map<String, Object> whole(DigitalObject object, List<Disseminator> offered) {
+  static Map<String, Object> whole(DigitalObject object, List<Disseminator> offered, View view) {
     Map<String, Object> properties = new LinkedHashMap<>();
     object
         .description()
@@ -53,6 +55,8 @@ final class ObjectJson {
             object.modified(),
             "rights",
             object.rights(),
+            "licences",
+            Licences.of(object, view::listed).stream().map(Values::display).toList(),
             "properties",
             properties,
             "datastreams",

@@ -97,7 +97,8 @@ public final class ObjectRoutes {
         ? call.reply(
                 type,
                 Json.bytes(
-                    ObjectJson.whole(object, homburg.presentations().offered(call.view(), object))),
+                    ObjectJson.whole(
+                        object, homburg.presentations().offered(call.view(), object), call.view())),
                 Conditions.prefix(object))
             .build()
         : ObjectPage.reply(new Visit(homburg, call), object);

@@ -14,16 +14,16 @@ import java.util.List;
 public final class ImagePresentation implements Disseminator {
   public static final String NAME = "IMAGE_PRESENTATION";
 
-  private static final Parameter.Count WIDTH =
+  public static final Parameter.Count WIDTH =
       Parameter.Count.bound("maxWidth", "Greatest width in pixels");
-  private static final Parameter.Count HEIGHT =
+  public static final Parameter.Count HEIGHT =
       Parameter.Count.bound("maxHeight", "Greatest height in pixels");
   private static final Parameter.Count PAGE =
       new Parameter.Count("page", "Page of a PDF or TIFF, from 1", 1, 1);
   private static final Parameter.Choice VIEW =
       new Parameter.Choice("view", "How a sound is drawn", List.of("spectrogram", "waveform"));
 
-  private static final Parameter.Choice FORMAT =
+  public static final Parameter.Choice FORMAT =
       new Parameter.Choice("format", "jpeg is smaller, and on white", List.of("png", "jpeg"));
 
   @Override

@@ -15,9 +15,9 @@ import java.util.function.Supplier;
 
 /** An MP3 clip of a recording, or of a video's sound. */
 public final class SoundPresentation implements Disseminator {
-  static final Parameter.Count START =
+  public static final Parameter.Count START =
       Parameter.Count.start("Where the clip starts, in milliseconds from 0");
-  static final Parameter.Count LENGTH =
+  public static final Parameter.Count LENGTH =
       Parameter.Count.bound("maxMilliSecs", "Greatest length in milliseconds");
 
   @Override

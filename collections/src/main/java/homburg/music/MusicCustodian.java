@@ -1,0 +1,340 @@
+package homburg.music;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import homburg.changes.Change;
+import homburg.changes.Edit;
+import homburg.changes.Proposal;
+import homburg.core.Violation;
+import homburg.deposit.Deposit;
+import homburg.models.ContentModel;
+import homburg.models.Custodian;
+import homburg.objects.BuiltIn;
+import homburg.objects.Datastream;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Inference;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import homburg.scores.Analysis;
+import homburg.scores.Features;
+import homburg.store.Update;
+import homburg.syntax.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes the features of opuses, notes what each corpus holds, and lets annotations follow what
+ * they are on.
+ */
+public final class MusicCustodian implements Custodian {
+  private static final Node CORPUSES = Values.text("corpuses");
+  private static final Node OPUSES = Values.text("opuses");
+
+  /** An import tries each change before it makes it, and a score is read only once. */
+  private final Cache<Datastream.Stored, Analysis> analyses =
+      Caffeine.newBuilder()
+          .maximumWeight(200_000)
+          .<Datastream.Stored, Analysis>weigher(
+              (bytes, analysis) ->
+                  10 + analysis.melodies().stream().mapToInt(melody -> melody.steps().size()).sum())
+          .executor(Runnable::run)
+          .build();
+
+  @Override
+  public void prepare(Change change) {
+    if (change.edits().stream().anyMatch(edit -> edit.pid().value().startsWith(Music.ALL + ":"))) {
+      for (Edit edit : change.edits()) {
+        if (edit instanceof Edit.PutDatastream put
+            && put.upload() != null
+            && put.datastream().fileName().matches("(?i).*\\.(mei|mxl|musicxml|xml)")) {
+          analysis(put.upload().bytes(), put.upload()::path);
+        }
+      }
+    }
+  }
+
+  private Analysis analysis(Datastream.Stored bytes, Supplier<Path> file) {
+    return analyses.get(bytes, key -> Analysis.of(file.get(), key));
+  }
+
+  @Override
+  public void complete(Proposal proposal) {
+    Set<Pid> opuses = new LinkedHashSet<>();
+    List<DigitalObject> members = new ArrayList<>();
+    for (DigitalObject object : proposal.written()) {
+      List<Pid> lineage =
+          object.isDeleted() ? List.of() : Inference.lineage(object.models(), proposal::find);
+      Optional<DigitalObject> before =
+          lineage.isEmpty() ? Optional.empty() : proposal.before(object.pid());
+      if (lineage.contains(Music.OPUS)) {
+        opuses.add(object.pid());
+        members.add(object);
+      } else if (lineage.contains(Music.CORPUS)) {
+        proposal.put(
+            object.with(
+                object
+                    .description()
+                    .with(
+                        Music.HOLDS,
+                        before
+                            .map(old -> old.description().values(Music.HOLDS))
+                            .orElse(List.of()))));
+        members.add(object);
+      } else if (before.isPresent()
+          && (lineage.contains(Music.SOURCE) || Music.scoreExtension(before.get()).isPresent())) {
+        proposal.referrers(Hb.HAS_FILE, object.pid().node()).stream()
+            .filter(pid -> is(pid, Music.OPUS, proposal))
+            .forEach(opuses::add);
+      }
+    }
+    opuses.forEach(
+        pid ->
+            proposal.put(
+                analysed(withSources(proposal.find(pid).orElseThrow(), proposal), proposal)));
+    members.forEach(member -> join(member, proposal));
+  }
+
+  private static boolean is(Pid pid, Pid model, Holdings holdings) {
+    return holdings
+        .find(pid)
+        .filter(object -> Inference.isA(object, model, holdings::find))
+        .isPresent();
+  }
+
+  /**
+   * Every score is a source, and every plain FILE becomes one. Without a score, the sources that
+   * are scores count.
+   */
+  private static DigitalObject withSources(DigitalObject opus, Proposal proposal) {
+    List<Pid> stated = opus.description().targets(Music.HAS_SCORE);
+    List<Pid> held = Inference.files(opus);
+    List<DigitalObject> files =
+        Stream.concat(held.stream(), stated.stream())
+            .distinct()
+            .flatMap(pid -> proposal.find(pid).stream())
+            .toList();
+    Set<String> codes =
+        files.stream()
+            .flatMap(file -> file.description().texts(Music.CODE).stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    for (DigitalObject file : files) {
+      if (file.models().equals(List.of(BuiltIn.FILE))) {
+        String name =
+            file.description()
+                .text(Music.CODE)
+                .orElseGet(
+                    () -> {
+                      String stem = Deposit.File.stem(file.title());
+                      return Stream.iterate(1, number -> number + 1)
+                          .map(number -> number == 1 ? stem : stem + "-" + number)
+                          .filter(codes::add)
+                          .findFirst()
+                          .orElseThrow();
+                    });
+        proposal.put(
+            file.with(
+                file.description()
+                    .with(
+                        Map.of(
+                            Hb.IS_OBJECT_TYPE,
+                            List.of(Music.SOURCE.node()),
+                            Music.CODE,
+                            List.of(Values.text(name))))));
+      }
+    }
+    return opus.with(
+        opus.description()
+            .with(
+                Map.of(
+                    Music.HAS_SCORE,
+                    stated.isEmpty()
+                        ? files.stream()
+                            .filter(file -> Music.scoreExtension(file).isPresent())
+                            .map(file -> file.pid().node())
+                            .toList()
+                        : opus.description().values(Music.HAS_SCORE),
+                    Hb.HAS_FILE,
+                    Stream.concat(
+                            opus.description().values(Hb.HAS_FILE).stream(),
+                            stated.stream().filter(pid -> !held.contains(pid)).map(Pid::node))
+                        .toList())));
+  }
+
+  /** The features are those of its first score. */
+  private DigitalObject analysed(DigitalObject opus, Proposal proposal) {
+    Optional<Analysis> kept = Music.analysis(opus, proposal);
+    Optional<Analysis> analysis =
+        opus.description().targets(Music.HAS_SCORE).stream()
+            .findFirst()
+            .flatMap(proposal::find)
+            .filter(file -> Music.scoreExtension(file).isPresent())
+            .map(
+                file -> {
+                  Datastream.Stored bytes =
+                      file.requireDatastream(Datastream.CONTENT).stored().orElseThrow();
+                  return kept.filter(old -> old.source().equals(Analysis.sourceOf(bytes)))
+                      .orElseGet(() -> analysis(bytes, () -> proposal.content(file.pid(), bytes)));
+                });
+    Map<Node, List<Node>> features = new HashMap<>();
+    for (String name : Features.NAMES) {
+      features.put(
+          Music.term(name),
+          analysis
+              .map(found -> found.features().getOrDefault(name, List.of()))
+              .orElse(List.of())
+              .stream()
+              .map(value -> Features.term(name, value))
+              .toList());
+    }
+    Map<String, Datastream> datastreams = new HashMap<>(opus.datastreams());
+    if (analysis.isEmpty()) {
+      datastreams.remove(Music.ANALYSIS);
+    } else if (!analysis.equals(kept)) {
+      datastreams.put(
+          Music.ANALYSIS,
+          new Datastream(
+              Music.ANALYSIS,
+              Json.MEDIA_TYPE,
+              "",
+              proposal.store(Json.tree(analysis.get()).toString())));
+    }
+    return opus.with(opus.description().with(features)).withDatastreams(datastreams);
+  }
+
+  /**
+   * The first member decides what a corpus holds. Only one of the other kind costs a look at the
+   * rest.
+   */
+  private static void join(DigitalObject member, Proposal proposal) {
+    boolean isOpus = Inference.isA(member, Music.OPUS, proposal::find);
+    List<Node> kind = List.of(isOpus ? OPUSES : CORPUSES);
+    for (Pid parent : member.description().targets(Hb.IS_PART_OF)) {
+      if (parent.equals(Music.ALL) && proposal.after(parent).isEmpty()) {
+        proposal.put(root(proposal));
+      }
+      proposal
+          .find(parent)
+          .filter(
+              corpus ->
+                  Inference.isA(corpus, Music.CORPUS, proposal::find)
+                      && !corpus.description().values(Music.HOLDS).equals(kind))
+          .filter(
+              corpus ->
+                  corpus.description().values(Music.HOLDS).isEmpty()
+                      || (!parent.equals(Music.ALL)
+                          && proposal.referrers(Hb.IS_PART_OF, parent.node()).stream()
+                              .noneMatch(
+                                  other ->
+                                      is(other, isOpus ? Music.CORPUS : Music.OPUS, proposal))))
+          .ifPresent(
+              corpus -> proposal.put(corpus.with(corpus.description().with(Music.HOLDS, kind))));
+    }
+  }
+
+  /** It is public, so that what is public below it can be reached. */
+  private static DigitalObject root(Proposal proposal) {
+    DigitalObject root = proposal.blank(Music.ALL);
+    return root.with(
+        root.description()
+            .with(
+                Map.of(
+                    Hb.IS_OBJECT_TYPE, List.of(Music.CORPUS.node()),
+                    Hb.HAS_RIGHTS, List.of(BuiltIn.PUBLIC.node()),
+                    Terms.TITLE, List.of(Values.text("Scores")),
+                    Music.HOLDS, List.of(CORPUSES))));
+  }
+
+  @Override
+  public void follow(Proposal proposal) {
+    for (Update update : proposal.updates()) {
+      DigitalObject before = update.before();
+      DigitalObject after = update.after();
+      if (before != null
+          && (after == null
+              || after.state() != before.state()
+              || !after.rights().equals(before.rights()))
+          && (Inference.isA(before, Music.OPUS, proposal::find)
+              || Inference.isA(before, Music.SOURCE, proposal::find))) {
+        lead(before, after, proposal);
+      }
+    }
+  }
+
+  private static void lead(DigitalObject before, @Nullable DigitalObject after, Proposal proposal) {
+    Node self = before.pid().node();
+    Stream.concat(
+            proposal.referrers(Hb.IS_PART_OF, self).stream(),
+            proposal.deletedReferrers(self).stream())
+        .flatMap(pid -> proposal.after(pid).stream())
+        .filter(
+            note ->
+                Inference.isA(note, Music.ANNOTATION, proposal::find)
+                    && note.description().values(Hb.IS_PART_OF).contains(self))
+        .toList()
+        .forEach(
+            note -> {
+              if (after == null) {
+                proposal.purge(note.pid());
+              } else if (!note.isDeleted()
+                  || (before.isDeleted() && !note.modified().isBefore(before.modified()))) {
+                // One that was given other rights or another state keeps them, unless all is
+                // deleted.
+                DigitalObject moved =
+                    note.rights().equals(before.rights())
+                        ? note.with(
+                            note.description().with(Hb.HAS_RIGHTS, List.of(after.rights().node())))
+                        : note;
+                proposal.put(
+                    note.state() == before.state() || after.isDeleted()
+                        ? moved.with(after.state())
+                        : moved);
+              }
+            });
+  }
+
+  @Override
+  public List<Violation> check(DigitalObject object, ContentModel model, Holdings holdings) {
+    if (!model.pid().equals(Music.OPUS)) {
+      return List.of();
+    }
+    List<Violation> violations = new ArrayList<>();
+    BiConsumer<Node, String> refuse =
+        (path, message) ->
+            violations.add(
+                new Violation(
+                    object.pid().value(),
+                    Prefixes.name(path),
+                    message,
+                    model.pid().value(),
+                    false));
+    Music.analysis(object, holdings)
+        .map(Analysis::problem)
+        .filter(problem -> !problem.isEmpty())
+        .ifPresent(problem -> refuse.accept(Music.HAS_SCORE, "cannot be read: " + problem));
+    Set<String> codes = new HashSet<>();
+    Inference.files(object).stream()
+        .flatMap(pid -> holdings.find(pid).stream())
+        .flatMap(file -> file.description().text(Music.CODE).stream())
+        .filter(code -> !codes.add(code))
+        .forEach(
+            code -> refuse.accept(Hb.HAS_FILE, "has two sources with the code '" + code + "'"));
+    return violations;
+  }
+}

@@ -1,0 +1,5 @@
+/** What the collections share about places. */
+@NullMarked
+package homburg.places;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package homburg.sound;
+
+import homburg.core.HomburgException;
+import homburg.syntax.Json;
+import homburg.tables.Cells;
+import homburg.tables.Row;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Arrays and ranges as PostgreSQL, JSON and people write them. */
+final class DatabaseCells {
+  private static final Pattern ELEMENT =
+      Pattern.compile("\\s*(?:\"((?:[^\"\\\\]|\\\\.)*+)\"|'([^']*)'|([^,]+))\\s*(?:,|$)");
+  private static final Pattern BRACKETED =
+      Pattern.compile("[\\[(]\\s*\"?([^,\"]*)\"?\\s*,\\s*\"?([^,\"]*)\"?\\s*([\\])])");
+  private static final Pattern JOINED =
+      Pattern.compile(
+          "([0-9]{4}(?:-[^/]*)?|\\.\\.|)/([0-9]{4}(?:-[^/]*)?|\\.\\.|)|(.+?) (?:--?|–|/|to) (.+)");
+
+  private DatabaseCells() {}
+
+  /** {@code {a,"b c"}}, {@code ["a", "b c"]} or {@code a | b c}. */
+  static List<String> array(String cell) {
+    if (!cell.matches("(?s)\\{.*}|\\[.*]")) {
+      return Cells.split(cell);
+    }
+    String inside = cell.substring(1, cell.length() - 1);
+    if (cell.startsWith("[\"")) {
+      try {
+        return List.of(Json.read(cell, String[].class)).stream()
+            .map(Row::clean)
+            .filter(text -> !text.isEmpty())
+            .toList();
+      } catch (HomburgException | NullPointerException e) {
+        return List.of(cell);
+      }
+    }
+    return ELEMENT
+        .matcher(inside)
+        .results()
+        .map(
+            found ->
+                found.group(1) != null
+                    ? found.group(1).replaceAll("\\\\(.)", "$1")
+                    : Objects.requireNonNullElseGet(
+                        found.group(2), () -> found.group(3).strip().replaceFirst("^NULL$", "")))
+        .filter(text -> !text.isBlank())
+        .toList();
+  }
+
+  /** One date, or the two ends of a range, of which one may be {@link Span#OPEN}. */
+  static List<String> range(String cell) {
+    Matcher bracketed = BRACKETED.matcher(cell);
+    Matcher joined = JOINED.matcher(cell);
+    List<String> ends;
+    if (bracketed.matches()) {
+      ends =
+          List.of(
+              bracketed.group(1),
+              bracketed.group(3).equals(")")
+                  ? dayBefore(bracketed.group(2).strip())
+                  : bracketed.group(2));
+    } else if (joined.matches()) {
+      ends =
+          joined.group(3) == null
+              ? List.of(joined.group(1), joined.group(2))
+              : List.of(joined.group(3), joined.group(4));
+    } else {
+      ends = cell.matches("|empty") ? List.of() : List.of(cell);
+    }
+    return ends.stream()
+        .map(String::strip)
+        .map(end -> end.matches("|-?infinity") ? Span.OPEN : moment(end))
+        .toList();
+  }
+
+  /** A range of days that ends in a parenthesis does not hold its last. */
+  private static String dayBefore(String end) {
+    return end.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}") && Span.ofMoment(end).isPresent()
+        ? LocalDate.parse(end).minusDays(1).toString()
+        : end;
+  }
+
+  /** PostgreSQL writes a zone without its minutes. */
+  static String moment(String cell) {
+    return cell.replaceFirst("(:[0-9]{2}(?:\\.[0-9]+)? ?[+-][0-9]{2})$", "$1:00")
+        .replaceFirst("(:[0-9]{2} ?[+-][0-9]{2})([0-9]{2})$", "$1:$2")
+        .replaceFirst(" UTC$", "Z");
+  }
+}

@@ -1,0 +1,157 @@
+package homburg.sound;
+
+import homburg.access.Level;
+import homburg.access.Licences;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.exports.ExportFormat;
+import homburg.exports.Selection;
+import homburg.objects.Description;
+import homburg.objects.DigitalObject;
+import homburg.objects.Values;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import homburg.syntax.XmlWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.jena.graph.Node;
+
+/** A Darwin Core Archive with the Event core and the Audiovisual extension. */
+public final class DwcaExport implements ExportFormat {
+  private static final String EVENTS = "event.txt";
+  private static final String MEDIA = "multimedia.txt";
+
+  @Override
+  public String name() {
+    return "dwca";
+  }
+
+  @Override
+  public String mediaType() {
+    return "application/zip";
+  }
+
+  @Override
+  public String extension() {
+    return "zip";
+  }
+
+  @Override
+  public void write(Selection selection, OutputStream out) throws IOException {
+    DwcRows rows = new DwcRows(selection);
+    ZipOutputStream zip = new ZipOutputStream(out);
+    Writer text = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
+    entry(zip, text, "meta.xml", Stream.of(descriptor()));
+    entry(zip, text, "eml.xml", Stream.of(metadata(selection)));
+    entry(zip, text, EVENTS, table("id", DwcRows.EVENT_TERMS, rows.events()));
+    entry(zip, text, MEDIA, table("coreid", DwcRows.MEDIA_TERMS, rows.media()));
+    zip.finish();
+  }
+
+  @Override
+  public void check(Selection selection) {
+    if (new DwcRows(selection).events().findAny().isEmpty()) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE,
+          selection.root() + " has no media or sampling events of the sound library.");
+    }
+  }
+
+  private static void entry(ZipOutputStream zip, Writer text, String name, Stream<String> pieces)
+      throws IOException {
+    zip.putNextEntry(new ZipEntry(name));
+    for (String piece : (Iterable<String>) pieces::iterator) {
+      text.write(piece);
+    }
+    text.flush();
+  }
+
+  /** Many readers go line by line, so a value holds no tab or line end, and needs no quotes. */
+  private static Stream<String> table(String key, List<Node> terms, Stream<DwcRows.Row> rows) {
+    return Stream.concat(
+            Stream.of(Stream.concat(Stream.of(key), terms.stream().map(Prefixes::name))),
+            rows.map(
+                row -> Stream.concat(Stream.of(row.event()), terms.stream().map(row.values()))))
+        .map(
+            cells ->
+                cells
+                    .map(cell -> cell.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " "))
+                    .collect(Collectors.joining("\t", "", "\n")));
+  }
+
+  private static String descriptor() {
+    XmlWriter xml =
+        new XmlWriter()
+            .start("archive")
+            .attribute("xmlns", "http://rs.tdwg.org/dwc/text/")
+            .attribute("metadata", "eml.xml");
+    describe(xml.start("core"), "dwc:Event", EVENTS, "id", DwcRows.EVENT_TERMS);
+    describe(xml.start("extension"), "ac:Multimedia", MEDIA, "coreid", DwcRows.MEDIA_TERMS);
+    return xml.end().toString();
+  }
+
+  private static void describe(
+      XmlWriter xml, String rowType, String file, String key, List<Node> terms) {
+    xml.attribute("encoding", "UTF-8")
+        .attribute("fieldsTerminatedBy", "\\t")
+        .attribute("linesTerminatedBy", "\\n")
+        .attribute("fieldsEnclosedBy", "")
+        .attribute("ignoreHeaderLines", "1")
+        .attribute("rowType", Prefixes.term(rowType).getURI())
+        .start("files")
+        .element("location", file)
+        .end()
+        .start(key)
+        .attribute("index", "0")
+        .end();
+    for (int i = 0; i < terms.size(); i++) {
+      xml.start("field")
+          .attribute("index", Integer.toString(i + 1))
+          .attribute("term", terms.get(i).getURI())
+          .end();
+    }
+    xml.end();
+  }
+
+  private static String metadata(Selection selection) {
+    DigitalObject root = selection.view().require(selection.root(), Level.DISCOVER);
+    Description description = root.description();
+    String maker =
+        description
+            .text(Prefixes.term("dc:publisher"))
+            .or(() -> description.text(Prefixes.term("dc:creator")))
+            .orElse(selection.base().toString());
+    XmlWriter xml =
+        new XmlWriter()
+            .start("eml:eml")
+            .attribute("xmlns:eml", "eml://ecoinformatics.org/eml-2.1.1")
+            .attribute("packageId", root.pid().iri())
+            .attribute("system", selection.base().toString())
+            .start("dataset")
+            .element("alternateIdentifier", selection.base() + "objects/" + root.pid().inUrl())
+            .element("title", root.title())
+            .start("creator")
+            .element("organizationName", maker)
+            .end()
+            .element("pubDate", LocalDate.ofInstant(selection.now(), ZoneOffset.UTC).toString())
+            .start("abstract")
+            .element("para", description.text(Terms.DESCRIPTION).orElse(root.title()))
+            .end();
+    Licences.of(root, selection.view()::find)
+        .forEach(
+            licence ->
+                xml.start("intellectualRights").element("para", Values.string(licence)).end());
+    return xml.start("contact").element("organizationName", maker).end().end().end().toString();
+  }
+}

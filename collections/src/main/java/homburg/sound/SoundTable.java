@@ -1,0 +1,310 @@
+package homburg.sound;
+
+import homburg.csv.Dialect;
+import homburg.identification.MediaTypes;
+import homburg.imports.Draft;
+import homburg.imports.Names;
+import homburg.objects.Datastream;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
+import homburg.tables.Cells;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reading of one of the library's tables. A table of media may also have the columns of their
+ * files.
+ */
+final class SoundTable implements Dialect {
+  static final Node MEDIUM = column("medium");
+  private static final Node RANGE = column("range");
+  private static final Node AVAILABLE = column("available");
+  private static final Node STARTED = column("started");
+  private static final Node ENDED = column("ended");
+  private static final Set<Node> ARRAYS =
+      terms("ac:tag", "snd:ecologicalTag", "iptc:CVterm", "dwc:basisOfRecord", "snd:device");
+  private static final Set<Node> WHOLE =
+      terms(
+          "dwc:eventAttributes",
+          "snd:samplingRemarks",
+          "dwc:dynamicProperties",
+          "dwc:higherGeography",
+          "ac:accessURI");
+  private static final Set<Node> MOMENTS =
+      terms("xmp:CreateDate", "dcterms:created", "dcterms:modified");
+
+  /** A table cannot know these better than the bytes do. */
+  private static final Set<Node> MEASURED =
+      Set.of(Snd.SAMPLE_RATE, Terms.MEDIA_DURATION, Terms.FILE_SIZE, Snd.PIXELS_X, Snd.PIXELS_Y);
+
+  private final Register register;
+  private final @Nullable Pid parent;
+  private final @Nullable Links links;
+
+  /** Without {@code links} it only tells headings and cells. */
+  SoundTable(Register register, @Nullable Pid parent, @Nullable Links links) {
+    this.register = register;
+    this.parent = parent;
+    this.links = links;
+  }
+
+  private static Node column(String name) {
+    return NodeFactory.createURI("column:" + name);
+  }
+
+  private static Set<Node> terms(String... names) {
+    return Stream.of(names).map(Prefixes::term).collect(Collectors.toSet());
+  }
+
+  @Override
+  public Map<String, Node> headings() {
+    Map<String, Node> headings =
+        new HashMap<>(register == Register.MEDIA ? Register.FILES.headings() : Map.of());
+    headings.values().remove(MEDIUM);
+    headings.putAll(register.headings());
+    return headings;
+  }
+
+  @Override
+  public List<Pid> models() {
+    return register == Register.MEDIA
+        ? List.of(Snd.MEDIUM, Snd.MEDIA_FILE)
+        : List.of(register.model());
+  }
+
+  @Override
+  public List<String> split(Node property, String cell) {
+    if (cell.matches("|NULL|\\\\N")) {
+      return List.of();
+    }
+    if (property.equals(RANGE) || property.equals(AVAILABLE)) {
+      return DatabaseCells.range(cell);
+    }
+    if (isDate(property)) {
+      return List.of(DatabaseCells.moment(cell));
+    }
+    if (property.equals(Snd.GEOMETRY) || WHOLE.contains(property)) {
+      return List.of(property.equals(Snd.GEOMETRY) ? Shape.asText(cell) : cell);
+    }
+    List<String> values = ARRAYS.contains(property) ? DatabaseCells.array(cell) : Cells.split(cell);
+    return Prefixes.name(property).equals("dwc:basisOfRecord")
+        ? values.stream()
+            .map(
+                basis ->
+                    basis
+                        .replaceFirst("(?i)^human[ _]?observation$", "HumanObservation")
+                        .replaceFirst("(?i)^machine[ _]?observation$", "MachineObservation"))
+            .toList()
+        : values;
+  }
+
+  @Override
+  public Optional<Pid> pid(Node property, String id) {
+    return register
+        .targetOf(property)
+        .map(
+            target ->
+                target == Register.PEOPLE && !property.equals(PID)
+                    ? links().person(id)
+                    : target.pid(id, parent));
+  }
+
+  @Override
+  public boolean isDate(Node property) {
+    return MOMENTS.contains(property)
+        || List.of(RANGE, AVAILABLE, STARTED, ENDED).contains(property);
+  }
+
+  @Override
+  public boolean isOwn(Node property) {
+    return register == Register.MEDIA ? !isOfFile(property) : !MEASURED.contains(property);
+  }
+
+  private static boolean isOfFile(Node property) {
+    return Register.FILES.headings().containsValue(property)
+        && !Register.MEDIA.headings().containsValue(property);
+  }
+
+  private Links links() {
+    return Objects.requireNonNull(links);
+  }
+
+  @Override
+  public void complete(Draft draft, Line line) {
+    draft.initially(Hb.IS_OBJECT_TYPE, register.model().node());
+    switch (register) {
+      case PEOPLE -> {
+        title(
+            draft,
+            Stream.of("firstName", "lastName").flatMap(name -> line.texts(column(name)).stream()));
+        links().knowPerson(draft.pid(), draft.values(Terms.TITLE));
+      }
+      case DEVICES -> {
+        title(draft, Stream.of("snd:brand", "snd:model").flatMap(name -> texts(draft, name)));
+        line.texts(column("file-of-device"))
+            .forEach(id -> links().addDevice(Register.FILES.pid(id, parent), draft.pid()));
+      }
+      case LOCATIONS ->
+          title(
+              draft,
+              Stream.of(
+                      "dwc:locality",
+                      "dwc:municipality",
+                      "dwc:stateProvince",
+                      "dwc:country",
+                      "dwc:locationID")
+                  .flatMap(name -> texts(draft, name))
+                  .limit(1));
+      case EVENTS -> completeEvent(draft, line);
+      case FILES -> {
+        completeFile(
+            draft,
+            line,
+            line.files().isEmpty() ? Optional.empty() : Optional.of(line.files().get(0)));
+        line.texts(MEDIUM)
+            .forEach(
+                id -> links().addFile(Register.MEDIA.pid(id, parent), draft, line.place(MEDIUM)));
+      }
+      case MEDIA -> completeMedium(draft, line);
+    }
+    title(
+        draft,
+        Stream.concat(texts(draft, "ac:providerManagedID"), line.texts(PID).stream()).limit(1));
+  }
+
+  private static Stream<String> texts(Draft draft, String property) {
+    return draft.values(Prefixes.term(property)).stream().map(Values::string);
+  }
+
+  /** Every object needs a title, and most of the tables have none. */
+  private static void title(Draft draft, Stream<String> words) {
+    String title = words.collect(Collectors.joining(" "));
+    if (draft.values(Terms.TITLE).isEmpty() && !title.isEmpty()) {
+      draft.set(Terms.TITLE, Values.text(title));
+    }
+  }
+
+  private static List<Node> text(List<String> ends) {
+    return ends.stream().allMatch(Span.OPEN::equals)
+        ? List.of()
+        : List.of(Values.text(ends.stream().distinct().collect(Collectors.joining("/"))));
+  }
+
+  private static void completeEvent(Draft draft, Line line) {
+    if (Stream.of(RANGE, STARTED, ENDED).anyMatch(line::hasColumn)) {
+      List<String> stored =
+          texts(draft, "dwc:eventDate").flatMap(date -> Stream.of(date.split("/", 2))).toList();
+      List<String> range = line.hasColumn(RANGE) ? line.texts(RANGE) : List.of();
+      List<String> ends = new ArrayList<>();
+      for (Node end : List.of(STARTED, ENDED)) {
+        List<String> others =
+            !range.isEmpty() || line.hasColumn(end) || line.hasColumn(RANGE) ? range : stored;
+        ends.add(
+            Stream.concat(
+                    line.texts(end).stream(), others.stream().skip(end.equals(STARTED) ? 0 : 1))
+                .findFirst()
+                .orElse(Span.OPEN));
+      }
+      // An event that has only a start is of that moment.
+      draft
+          .set(
+              Snd.EVENT_DATE,
+              text(ends.get(1).equals(Span.OPEN) && range.size() < 2 ? ends.subList(0, 1) : ends))
+          .from(
+              Prefixes.name(Snd.EVENT_DATE),
+              line.place(line.hasColumn(STARTED) ? STARTED : RANGE).column());
+    }
+    title(
+        draft,
+        Stream.concat(
+            texts(draft, "dwc:eventType"),
+            texts(draft, "dwc:eventDate").map(date -> date.replaceFirst("[T/].*", ""))));
+  }
+
+  private void completeMedium(Draft draft, Line line) {
+    if (line.hasColumn(AVAILABLE)) {
+      List<String> ends = line.texts(AVAILABLE);
+      draft
+          .set(
+              Snd.AVAILABLE,
+              ends.size() == 2 && ends.get(0).equals(ends.get(1)) && !ends.contains(Span.OPEN)
+                  ? List.of(Values.text(String.join("/", ends)))
+                  : text(
+                      ends.size() == 2 && ends.get(1).equals(Span.OPEN)
+                          ? ends.subList(0, 1)
+                          : ends))
+          .from(Prefixes.name(Snd.AVAILABLE), line.place(AVAILABLE).column());
+    }
+    if (line.hasColumn(RANGE)) {
+      List<String> ends = line.texts(RANGE);
+      draft
+          .set(Snd.STARTS, text(ends.stream().limit(1).toList()))
+          .set(Snd.ENDS, text(ends.stream().skip(1).toList()))
+          .from(Prefixes.name(Snd.STARTS), line.place(RANGE).column());
+    }
+    draft.attach(line.files());
+    Optional<Pid> first = draft.files().stream().findFirst();
+    if (first.isPresent() || !line.texts(Snd.ACCESS_URI).isEmpty()) {
+      Draft file =
+          draft.file(
+              first.orElseGet(() -> Pid.derived("file", draft.pid())),
+              first.map(draft::relationTo).orElse(Hb.HAS_FILE));
+      if (file.isNew()) {
+        file.set(Hb.IS_OBJECT_TYPE, Snd.MEDIA_FILE.node());
+      }
+      line.fill(file, property -> isOfFile(property) && !MEASURED.contains(property));
+      if (line.files().isEmpty()) {
+        completeFile(file, line, Optional.empty());
+      } else {
+        addTechnique(file, line);
+      }
+    } else {
+      // Without a file, what is said of the recording is not lost.
+      line.fill(draft, SoundTable::isOfFile);
+    }
+    links().linkFiles(draft);
+  }
+
+  /**
+   * Its bytes are in the column {@code file}, or where {@code storage_url} says: beside the table,
+   * or on the web.
+   */
+  private void completeFile(Draft file, Line line, Optional<String> path) {
+    Optional<String> address = line.texts(Snd.ACCESS_URI).stream().findFirst();
+    if (path.isPresent() || address.filter(SoundImport::isLocal).isPresent()) {
+      String found = path.orElseGet(() -> line.file(address.orElseThrow()));
+      file.content(found);
+      title(file, Stream.of(Names.lastOf(found)));
+    } else if (address.isPresent() && !links().holdsBytes(file.pid())) {
+      file.content(
+          Datastream.Reference.parse(address.get().replace(" ", "%20")),
+          line.texts(column("format")).stream()
+              .findFirst()
+              .orElseGet(() -> Uncheck.apply(MediaTypes::byName, address.get())));
+      line.fill(file, MEASURED::contains);
+      title(file, Stream.of(Names.lastOf(address.get())));
+    }
+    addTechnique(file, line);
+    links().linkDevices(file);
+  }
+
+  private static void addTechnique(Draft file, Line line) {
+    if (line.hasColumn(column("technique"))) {
+      file.set(Snd.TECHNIQUE, line.texts(column("technique")).stream().map(Values::text).toList());
+    }
+  }
+}
