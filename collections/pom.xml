@@ -36,15 +36,15 @@
             </goals>
             <configuration>
               <target xmlns:unless="ant:unless">
-                <property name="engraver" location="${project.build.directory}/engraver"/>
-                <copy todir="${engraver}" preservelastmodified="true">
+                <property name="engraver.folder" location="${project.build.directory}/engraver"/>
+                <copy todir="${engraver.folder}" preservelastmodified="true">
                   <fileset dir="src/main/node"/>
                 </copy>
-                <uptodate property="bundled" srcfile="${engraver}/package.json" targetfile="${engraver}/node_modules/.package-lock.json"/>
+                <uptodate property="bundled" srcfile="${engraver.folder}/package.json" targetfile="${engraver.folder}/node_modules/.package-lock.json"/>
                 <condition property="npm" value="npm.cmd" else="npm">
                   <os family="windows"/>
                 </condition>
-                <exec unless:set="bundled" executable="${npm}" dir="${engraver}" failifexecutionfails="false" errorproperty="npm.errors" timeout="300000">
+                <exec unless:set="bundled" executable="${npm}" dir="${engraver.folder}" failifexecutionfails="false" errorproperty="npm.errors" timeout="300000">
                   <arg line="install --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries=0"/>
                 </exec>
               </target>

@@ -7,7 +7,7 @@ const IDLE_MILLISECONDS = 10 * 60 * 1000;
 const WIDEST = 4200;
 const PAGE = { pageWidth: 2100, pageHeight: 2970, breaks: 'auto', header: 'auto', adjustPageHeight: true };
 const INCIPIT = {
-  breaks: 'none', header: 'none', adjustPageHeight: true,
+  pageWidth: 1300, breaks: 'auto', systemMaxPerPage: 1, header: 'none', adjustPageHeight: true,
   pageMarginTop: 20, pageMarginBottom: 20, pageMarginLeft: 20, pageMarginRight: 20,
 };
 

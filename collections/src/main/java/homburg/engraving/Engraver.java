@@ -1,5 +1,7 @@
 package homburg.engraving;
 
+import java.nio.file.Files;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -119,8 +121,7 @@ final class Engraver {
         "The score cannot be engraved: Verovio " + (late.join() ? "took too long." : "stopped."));
   }
 
-  private Process start() {
-    try {
+  private Process start() { if (!Files.isRegularFile(folder.resolve("engrave.mjs"))) { throw unavailable("the folder 'engraver' is not beside Homburg's jars"); } try {
       return new ProcessBuilder(node, folder.resolve("engrave.mjs").toString())
           .redirectError(ProcessBuilder.Redirect.DISCARD)
           .start();

@@ -1,5 +1,9 @@
 package homburg.music;
 
+import homburg.objects.State;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.changes.Change;
@@ -109,6 +113,10 @@ public final class MusicCustodian implements Custodian {
             proposal.put(
                 analysed(withSources(proposal.find(pid).orElseThrow(), proposal), proposal)));
     members.forEach(member -> join(member, proposal));
+// An opus of which only a source changes is not validated.
+List<Pid> written = opuses.isEmpty() ? List.of() : proposal.updates().stream().map(Update::pid).toList();
+List<Violation> shared = opuses.stream().filter(pid -> !written.contains(pid)).flatMap(pid -> proposal.find(pid).stream()).filter(opus -> opus.state() == State.ACTIVE).flatMap(opus -> sharedCodes(opus, proposal).stream()).toList();
+if (!shared.isEmpty()) { throw new HomburgException(Reason.VIOLATION, shared.get(0).sentence() + ". Give each its own.", shared); }
   }
 
   private static boolean is(Pid pid, Pid model, Holdings holdings) {
@@ -315,26 +323,17 @@ public final class MusicCustodian implements Custodian {
       return List.of();
     }
     List<Violation> violations = new ArrayList<>();
-    BiConsumer<Node, String> refuse =
-        (path, message) ->
-            violations.add(
-                new Violation(
-                    object.pid().value(),
-                    Prefixes.name(path),
-                    message,
-                    model.pid().value(),
-                    false));
+    
     Music.analysis(object, holdings)
         .map(Analysis::problem)
         .filter(problem -> !problem.isEmpty())
-        .ifPresent(problem -> refuse.accept(Music.HAS_SCORE, "cannot be read: " + problem));
-    Set<String> codes = new HashSet<>();
-    Inference.files(object).stream()
-        .flatMap(pid -> holdings.find(pid).stream())
-        .flatMap(file -> file.description().text(Music.CODE).stream())
-        .filter(code -> !codes.add(code))
-        .forEach(
-            code -> refuse.accept(Hb.HAS_FILE, "has two sources with the code '" + code + "'"));
-    return violations;
-  }
+        .ifPresent(problem -> violations.add(violation(object, Music.HAS_SCORE, "cannot be read: " + problem)));
+    violations.addAll(sharedCodes(object, holdings)); return violations; }
+
+private static List<Violation> sharedCodes(DigitalObject opus, Holdings holdings) {
+ Set<String> codes = new HashSet<>();
+ return Inference.files(opus).stream().flatMap(pid -> holdings.find(pid).stream()).flatMap(file -> file.description().text(Music.CODE).stream()).filter(code -> !codes.add(code))
+   .map(code -> violation(opus, Hb.HAS_FILE, "has two sources with the code '" + code + "'")).toList(); }
+
+private static Violation violation(DigitalObject opus, Node path, String message) { return new Violation(opus.pid().value(), Prefixes.name(path), message, Music.OPUS.value(), false); }
 }

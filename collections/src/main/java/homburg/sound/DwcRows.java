@@ -21,7 +21,7 @@ import org.apache.jena.graph.Node;
 
 /**
  * The rows of a Darwin Core Archive, for a collection, a location, an event or a medium and all
- * below it. Drafts are left out.
+ * below it. Drafts and media under an embargo are left out.
  */
 final class DwcRows {
   private static final List<Node> OF_LOCATION =
@@ -90,8 +90,7 @@ final class DwcRows {
   }
 
   private Stream<DigitalObject> active(Collection<Pid> pids) {
-    return selection.read(pids).filter(object -> object.state() == State.ACTIVE);
-  }
+    return selection.read(pids).filter(object -> object.state() == State.ACTIVE && Embargo.isOver(object, selection.now())); }
 
   /**
    * Every row of an extension needs one of the core, so a medium without an event stands for one.

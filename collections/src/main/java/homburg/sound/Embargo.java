@@ -47,10 +47,7 @@ final class Embargo {
         || (available.isEmpty() && base.equals(stated))) {
       return;
     }
-    // A lone date is when it starts to be available.
-    Pid rights =
-        available
-            .flatMap(text -> Span.of(text.contains("/") ? text : text + "/" + Span.OPEN))
+    Pid rights = span(medium)
             .filter(
                 span ->
                     !base.equals(BuiltIn.PRIVATE)
@@ -129,4 +126,9 @@ final class Embargo {
     }
     return pid;
   }
+
+/** A lone date is when it starts to be available. */
+private static Optional<Span> span(DigitalObject medium) { return medium.description().text(Snd.AVAILABLE).flatMap(text -> Span.of(text.contains("/") ? text : text + "/" + Span.OPEN)); }
+
+static boolean isOver(DigitalObject medium, Instant now) { return span(medium).map(span -> span.meets(new Span(now, now.plusNanos(1)))).orElse(true); }
 }

@@ -34,7 +34,7 @@ public final class TextEncoding {
   private static final Pattern DECLARED =
       Pattern.compile(
           "(?is)\\s*+(?:<\\?xml[^>]*?encoding|<.*?<meta[^>]*?charset)\\s*=\\s*[\"']?(\\w[\\w.:-]*)");
-  private static final String WESTERN_SIGNS = "‘’“”–—…•€£°©®§½¼¾×±µ²³«»\u00A0";
+  private static final Pattern RUN = Pattern.compile("\\P{ASCII}{4}"); private static final String WESTERN_SIGNS = "‘’“”–—…•€£°©®§½¼¾×±µ²³«»\u00A0";
 
   private static @Nullable MojibusterEncodingDetector statistics;
 
@@ -150,7 +150,8 @@ public final class TextEncoding {
     if (usual && letters < 4) {
       return WESTERN;
     }
-    boolean alphabetic = standAlone(sample);
+    // East Asian words are runs of bytes beyond ASCII, as accented letters are not.
+boolean alphabetic = standAlone(sample) || (usual && !RUN.matcher(western).find());
     Charset guess =
         statistics().detect(sample).stream()
             .map(EncodingResult::getDecodeAs)

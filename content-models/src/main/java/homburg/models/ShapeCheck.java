@@ -1,5 +1,8 @@
 package homburg.models;
 
+import java.util.Optional;
+import org.apache.jena.shacl.engine.constraint.SparqlConstraint;
+
 import homburg.core.Violation;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
@@ -98,8 +101,7 @@ final class ShapeCheck {
     String rule =
         model
             .description()
-            .text(entry.source(), SHACL.message)
-            .orElseGet(
+            .text(entry.source(), SHACL.message).or(() -> entry.constraint() instanceof SparqlConstraint ? Optional.of(entry.message()) : Optional.empty()) .orElseGet(
                 () -> {
                   String component =
                       Prefixes.localName(entry.sourceConstraintComponent())
