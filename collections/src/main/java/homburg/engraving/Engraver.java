@@ -1,7 +1,5 @@
 package homburg.engraving;
 
-import java.nio.file.Files;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -10,6 +8,7 @@ import homburg.syntax.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -121,7 +120,11 @@ final class Engraver {
         "The score cannot be engraved: Verovio " + (late.join() ? "took too long." : "stopped."));
   }
 
-  private Process start() { if (!Files.isRegularFile(folder.resolve("engrave.mjs"))) { throw unavailable("the folder 'engraver' is not beside Homburg's jars"); } try {
+  private Process start() {
+    if (!Files.isRegularFile(folder.resolve("engrave.mjs"))) {
+      throw unavailable("the folder 'engraver' is not beside Homburg's jars");
+    }
+    try {
       return new ProcessBuilder(node, folder.resolve("engrave.mjs").toString())
           .redirectError(ProcessBuilder.Redirect.DISCARD)
           .start();

@@ -16,7 +16,9 @@ public final class Engraving implements Disseminator {
       new Parameter.Count("page", "Page of the score, from 1", 1, 1);
   private static final Parameter.Choice VIEW =
       new Parameter.Choice(
-          "view", "incipit is its first line, of at most four measures", List.of("page", "incipit"));
+          "view",
+          "incipit is its first line, of at most four measures",
+          List.of("page", "incipit"));
 
   static boolean isScore(Source source) {
     return source.content().map(Input::mediaType).filter(ScoreFile.TYPES::containsKey).isPresent();

@@ -1,14 +1,12 @@
 package homburg.music;
 
-import homburg.objects.State;
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.changes.Change;
 import homburg.changes.Edit;
 import homburg.changes.Proposal;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import homburg.core.Violation;
 import homburg.deposit.Deposit;
 import homburg.models.ContentModel;
@@ -19,6 +17,7 @@ import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
+import homburg.objects.State;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
@@ -36,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -113,10 +111,20 @@ public final class MusicCustodian implements Custodian {
             proposal.put(
                 analysed(withSources(proposal.find(pid).orElseThrow(), proposal), proposal)));
     members.forEach(member -> join(member, proposal));
-// An opus of which only a source changes is not validated.
-List<Pid> written = opuses.isEmpty() ? List.of() : proposal.updates().stream().map(Update::pid).toList();
-List<Violation> shared = opuses.stream().filter(pid -> !written.contains(pid)).flatMap(pid -> proposal.find(pid).stream()).filter(opus -> opus.state() == State.ACTIVE).flatMap(opus -> sharedCodes(opus, proposal).stream()).toList();
-if (!shared.isEmpty()) { throw new HomburgException(Reason.VIOLATION, shared.get(0).sentence() + ". Give each its own.", shared); }
+    // An opus of which only a source changes is not validated.
+    List<Pid> written =
+        opuses.isEmpty() ? List.of() : proposal.updates().stream().map(Update::pid).toList();
+    List<Violation> shared =
+        opuses.stream()
+            .filter(pid -> !written.contains(pid))
+            .flatMap(pid -> proposal.find(pid).stream())
+            .filter(opus -> opus.state() == State.ACTIVE)
+            .flatMap(opus -> sharedCodes(opus, proposal).stream())
+            .toList();
+    if (!shared.isEmpty()) {
+      throw new HomburgException(
+          Reason.VIOLATION, shared.get(0).sentence() + ". Give each its own.", shared);
+    }
   }
 
   private static boolean is(Pid pid, Pid model, Holdings holdings) {
@@ -323,17 +331,29 @@ if (!shared.isEmpty()) { throw new HomburgException(Reason.VIOLATION, shared.get
       return List.of();
     }
     List<Violation> violations = new ArrayList<>();
-    
+
     Music.analysis(object, holdings)
         .map(Analysis::problem)
         .filter(problem -> !problem.isEmpty())
-        .ifPresent(problem -> violations.add(violation(object, Music.HAS_SCORE, "cannot be read: " + problem)));
-    violations.addAll(sharedCodes(object, holdings)); return violations; }
+        .ifPresent(
+            problem ->
+                violations.add(violation(object, Music.HAS_SCORE, "cannot be read: " + problem)));
+    violations.addAll(sharedCodes(object, holdings));
+    return violations;
+  }
 
-private static List<Violation> sharedCodes(DigitalObject opus, Holdings holdings) {
- Set<String> codes = new HashSet<>();
- return Inference.files(opus).stream().flatMap(pid -> holdings.find(pid).stream()).flatMap(file -> file.description().text(Music.CODE).stream()).filter(code -> !codes.add(code))
-   .map(code -> violation(opus, Hb.HAS_FILE, "has two sources with the code '" + code + "'")).toList(); }
+  private static List<Violation> sharedCodes(DigitalObject opus, Holdings holdings) {
+    Set<String> codes = new HashSet<>();
+    return Inference.files(opus).stream()
+        .flatMap(pid -> holdings.find(pid).stream())
+        .flatMap(file -> file.description().text(Music.CODE).stream())
+        .filter(code -> !codes.add(code))
+        .map(code -> violation(opus, Hb.HAS_FILE, "has two sources with the code '" + code + "'"))
+        .toList();
+  }
 
-private static Violation violation(DigitalObject opus, Node path, String message) { return new Violation(opus.pid().value(), Prefixes.name(path), message, Music.OPUS.value(), false); }
+  private static Violation violation(DigitalObject opus, Node path, String message) {
+    return new Violation(
+        opus.pid().value(), Prefixes.name(path), message, Music.OPUS.value(), false);
+  }
 }

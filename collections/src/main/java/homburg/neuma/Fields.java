@@ -22,7 +22,7 @@ import org.apache.jena.graph.Node;
 /** Neuma's JSON keys and the properties that they stand for, in both directions. */
 final class Fields {
   static final Node LICENCE = Prefixes.term("dcterms:license");
-  static final Node COMPOSER_DETAILS = Music.term("composer");
+  static final Node COMPOSER_DETAILS = Music.term("aboutComposer");
 
   static final Map<String, Node> TEXTS = texts();
 

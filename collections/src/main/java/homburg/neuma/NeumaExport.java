@@ -101,7 +101,9 @@ public final class NeumaExport implements ExportFormat {
         "is_public",
         corpus.state() == State.ACTIVE && view.opening(corpus.rights(), Level.DISCOVER).open());
     // The top of the archive has nothing above it to take a licence from.
-Licences.of(corpus, view::find).stream().filter(licence -> !corpus.pid().value().startsWith(selection.root() + ":")) .findFirst()
+    Licences.of(corpus, view::find).stream()
+        .filter(licence -> !corpus.pid().value().startsWith(selection.root() + ":"))
+        .findFirst()
         .ifPresent(licence -> json.put("licence_code", Values.string(licence)));
     add(zip, Bundle.DESCRIPTION).write(Json.bytes(json));
     for (DigitalObject cover :

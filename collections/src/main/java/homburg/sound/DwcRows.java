@@ -90,7 +90,11 @@ final class DwcRows {
   }
 
   private Stream<DigitalObject> active(Collection<Pid> pids) {
-    return selection.read(pids).filter(object -> object.state() == State.ACTIVE && Embargo.isOver(object, selection.now())); }
+    return selection
+        .read(pids)
+        .filter(
+            object -> object.state() == State.ACTIVE && Embargo.isOver(object, selection.now()));
+  }
 
   /**
    * Every row of an extension needs one of the core, so a medium without an event stands for one.

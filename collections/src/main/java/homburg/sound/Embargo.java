@@ -47,7 +47,8 @@ final class Embargo {
         || (available.isEmpty() && base.equals(stated))) {
       return;
     }
-    Pid rights = span(medium)
+    Pid rights =
+        span(medium)
             .filter(
                 span ->
                     !base.equals(BuiltIn.PRIVATE)
@@ -127,8 +128,15 @@ final class Embargo {
     return pid;
   }
 
-/** A lone date is when it starts to be available. */
-private static Optional<Span> span(DigitalObject medium) { return medium.description().text(Snd.AVAILABLE).flatMap(text -> Span.of(text.contains("/") ? text : text + "/" + Span.OPEN)); }
+  /** A lone date is when it starts to be available. */
+  private static Optional<Span> span(DigitalObject medium) {
+    return medium
+        .description()
+        .text(Snd.AVAILABLE)
+        .flatMap(text -> Span.of(text.contains("/") ? text : text + "/" + Span.OPEN));
+  }
 
-static boolean isOver(DigitalObject medium, Instant now) { return span(medium).map(span -> span.meets(new Span(now, now.plusNanos(1)))).orElse(true); }
+  static boolean isOver(DigitalObject medium, Instant now) {
+    return span(medium).map(span -> span.meets(new Span(now, now.plusNanos(1)))).orElse(true);
+  }
 }

@@ -258,8 +258,11 @@ final class SoundTable implements Dialect {
     }
     draft.attach(line.files());
     Optional<Pid> first = draft.files().stream().findFirst();
-    boolean speaksOfFile = !line.files().isEmpty() || Register.FILES.headings().values().stream().anyMatch(property -> isOfFile(property) && line.hasColumn(property));
-if (speaksOfFile && (first.isPresent() || !line.texts(Snd.ACCESS_URI).isEmpty())) {
+    boolean speaksOfFile =
+        !line.files().isEmpty()
+            || Register.FILES.headings().values().stream()
+                .anyMatch(property -> isOfFile(property) && line.hasColumn(property));
+    if (speaksOfFile && (first.isPresent() || !line.texts(Snd.ACCESS_URI).isEmpty())) {
       Draft file =
           draft.file(
               first.orElseGet(() -> Pid.derived("file", draft.pid())),
@@ -269,7 +272,11 @@ if (speaksOfFile && (first.isPresent() || !line.texts(Snd.ACCESS_URI).isEmpty())
       }
       line.fill(file, property -> isOfFile(property) && !MEASURED.contains(property));
       if (line.files().isEmpty()) {
-        completeFile(file, line, Optional.empty()); if (!file.relation().equals(Hb.HAS_FILE)) { draft.link(file.relation(), file.pid().node()); } } else {
+        completeFile(file, line, Optional.empty());
+        if (!file.relation().equals(Hb.HAS_FILE)) {
+          draft.link(file.relation(), file.pid().node());
+        }
+      } else {
         addTechnique(file, line);
       }
     } else {

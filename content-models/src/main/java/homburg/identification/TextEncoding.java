@@ -34,7 +34,8 @@ public final class TextEncoding {
   private static final Pattern DECLARED =
       Pattern.compile(
           "(?is)\\s*+(?:<\\?xml[^>]*?encoding|<.*?<meta[^>]*?charset)\\s*=\\s*[\"']?(\\w[\\w.:-]*)");
-  private static final Pattern RUN = Pattern.compile("\\P{ASCII}{4}"); private static final String WESTERN_SIGNS = "‘’“”–—…•€£°©®§½¼¾×±µ²³«»\u00A0";
+  private static final Pattern RUN = Pattern.compile("\\P{ASCII}{4}");
+  private static final String WESTERN_SIGNS = "‘’“”–—…•€£°©®§½¼¾×±µ²³«»\u00A0";
 
   private static @Nullable MojibusterEncodingDetector statistics;
 
@@ -151,7 +152,7 @@ public final class TextEncoding {
       return WESTERN;
     }
     // East Asian words are runs of bytes beyond ASCII, as accented letters are not.
-boolean alphabetic = standAlone(sample) || (usual && !RUN.matcher(western).find());
+    boolean alphabetic = standAlone(sample) || (usual && !RUN.matcher(western).find());
     Charset guess =
         statistics().detect(sample).stream()
             .map(EncodingResult::getDecodeAs)

@@ -1,8 +1,5 @@
 package homburg.models;
 
-import java.util.Optional;
-import org.apache.jena.shacl.engine.constraint.SparqlConstraint;
-
 import homburg.core.Violation;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
@@ -14,12 +11,14 @@ import homburg.ontologies.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
 import org.apache.jena.shacl.engine.ValidationContext;
+import org.apache.jena.shacl.engine.constraint.SparqlConstraint;
 import org.apache.jena.shacl.validation.ReportEntry;
 import org.apache.jena.shacl.validation.Severity;
 import org.apache.jena.shacl.validation.ValidationProc;
@@ -101,7 +100,13 @@ final class ShapeCheck {
     String rule =
         model
             .description()
-            .text(entry.source(), SHACL.message).or(() -> entry.constraint() instanceof SparqlConstraint ? Optional.of(entry.message()) : Optional.empty()) .orElseGet(
+            .text(entry.source(), SHACL.message)
+            .or(
+                () ->
+                    entry.constraint() instanceof SparqlConstraint
+                        ? Optional.of(entry.message())
+                        : Optional.empty())
+            .orElseGet(
                 () -> {
                   String component =
                       Prefixes.localName(entry.sourceConstraintComponent())

@@ -1,37 +1,39 @@
 package homburg.routes;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import homburg.testing.Samples;
-import homburg.testing.Api;
-import java.io.IOException;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import homburg.syntax.Json;
-import org.junit.jupiter.api.BeforeAll;
-import homburg.testing.Surfer;
-import homburg.testing.Media;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import homburg.testing.Site;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Assumptions;
-import homburg.testing.Scores;
-import homburg.scores.Features;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.FieldSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.provider.CsvSource;
-import homburg.cli.FormBody;
-import java.awt.image.BufferedImage;
-import java.nio.file.Files;
-import homburg.testing.Reply;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import homburg.cli.FormBody;
+import homburg.scores.Features;
+import homburg.syntax.Json;
+import homburg.testing.Api;
+import homburg.testing.Media;
+import homburg.testing.Reply;
+import homburg.testing.Samples;
+import homburg.testing.Scores;
+import homburg.testing.Site;
+import homburg.testing.Surfer;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MusicLibraryTest {
   @RegisterExtension static final Site SITE = new Site();
-  private static final List<String> ENCODINGS = List.of("mei3", "mei4", "mei5", "utf16", "xml", "mxl");
+  private static final List<String> ENCODINGS =
+      List.of("mei3", "mei4", "mei5", "utf16", "xml", "mxl");
   private final Api api = SITE.admin();
 
   @BeforeAll
@@ -41,7 +43,10 @@ class MusicLibraryTest {
     opus("all:same:mei3", SITE.file("3.mei", Scores.MEI_3)).is(201);
     opus("all:same:mei4", SITE.file("4.xml", Scores.MEI_4)).is(201);
     opus("all:same:mei5", SITE.file("5.mei", Scores.MEI_5)).is(201);
-    opus("all:same:utf16", Files.writeString(SITE.file("16.mei"), Scores.MEI_5, StandardCharsets.UTF_16)).is(201);
+    opus(
+            "all:same:utf16",
+            Files.writeString(SITE.file("16.mei"), Scores.MEI_5, StandardCharsets.UTF_16))
+        .is(201);
     opus("all:same:xml", SITE.file("piece.musicxml", Scores.MUSIC_XML)).is(201);
     opus("all:same:mxl", Files.write(SITE.file("piece.mxl"), Scores.compressed())).is(201);
   }
@@ -51,53 +56,107 @@ class MusicLibraryTest {
   }
 
   private static Reply corpus(String pid) {
-    return SITE.admin().create(pid, "model:MUSIC_CORPUS", "hb:isPartOf <info:fedora/" + parent(pid) + ">");
+    return SITE.admin()
+        .create(pid, "model:MUSIC_CORPUS", "hb:isPartOf <info:fedora/" + parent(pid) + ">");
   }
 
   private static Reply opus(String pid, Path score) throws IOException {
-    return SITE.admin().deposit(score, "pid=" + pid, "model=model:MUSIC_OPUS", "parent=" + parent(pid));
+    return SITE.admin()
+        .deposit(score, "pid=" + pid, "model=model:MUSIC_OPUS", "parent=" + parent(pid));
   }
 
   @ParameterizedTest
   @FieldSource("ENCODINGS")
   void everyEncodingHasTheSameFeatures(String encoding) {
-    assertThat(Features.NAMES.stream().map(name -> String.join(", ", api.values("all:same:" + encoding, "music:" + name))))
-        .containsExactly("D", "major", "2", "3", "14", "Flute, Cello", "part1: D4, part2: A2", "part1: D5, part2: D3", "2.6364", "0.5", "1.0", "2.6667", "3/4");
+    assertThat(
+            Features.NAMES.stream()
+                .map(
+                    name -> String.join(", ", api.values("all:same:" + encoding, "music:" + name))))
+        .containsExactly(
+            "D",
+            "major",
+            "2",
+            "3",
+            "14",
+            "Flute, Cello",
+            "part1: D4, part2: A2",
+            "part1: D5, part2: D3",
+            "2.6364",
+            "0.5",
+            "1.0",
+            "2.6667",
+            "3/4");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-      "exact    | " + Scores.TUNE + "                 | 1 1-3",
-      "exact    | C4-8;E4-8;F%234-4;C5-8              | 1 1-2",
-      "exact    | C4-8;E4-8;F%234-8;C5-8              | ''",
-      "melodic  | C4-1;E4-8;E4-8;F%234-2;C5-8         | 1 1-2",
-      "melodic  | C4-4;E4-4;F4-4;C5-4                 | ''",
-      "melodic  | C4-4;G3-4;B3-4;C4-4                 | 2 1-3",
-      "diatonic | C4-4;Eb4-4;F4-4;C5-4                | 1 1-2",
-      "diatonic | C4-4;E4-4;G4-4;C5-4                 | ''",
-      "rhythmic | C4-2;G2-1;C4-2;C4-6                 | 1 1-2",
-      "rhythmic | C4-4;C4-8;C4-4;C4-8                  | ''"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "exact    | " + Scores.TUNE + "                 | 1 1-3",
+        "exact    | C4-8;E4-8;F%234-4;C5-8              | 1 1-2",
+        "exact    | C4-8;E4-8;F%234-8;C5-8              | ''",
+        "melodic  | C4-1;E4-8;E4-8;F%234-2;C5-8         | 1 1-2",
+        "melodic  | C4-4;E4-4;F4-4;C5-4                 | ''",
+        "melodic  | C4-4;G3-4;B3-4;C4-4                 | 2 1-3",
+        "diatonic | C4-4;Eb4-4;F4-4;C5-4                | 1 1-2",
+        "diatonic | C4-4;E4-4;G4-4;C5-4                 | ''",
+        "rhythmic | C4-2;G2-1;C4-2;C4-6                 | 1 1-2",
+        "rhythmic | C4-4;C4-8;C4-4;C4-8                  | ''"
+      })
   void everyEncodingHasAMelodyInTheSameStaffAndMeasures(String mode, String pattern, String place) {
-    JsonNode hits = SITE.visitor().get("/music/search?corpus=all:same&mode=" + mode + "&pattern=" + pattern).is(200).json().path("hits");
+    JsonNode hits =
+        SITE.visitor()
+            .get("/music/search?corpus=all:same&mode=" + mode + "&pattern=" + pattern)
+            .is(200)
+            .json()
+            .path("hits");
 
-    assertThat(hits).hasSize(place.isEmpty() ? 0 : ENCODINGS.size()).allSatisfy(hit ->
-        assertThat(hit.path("matches").valueStream().map(match -> match.path("staff") + " " + match.path("measure") + "-" + match.path("endMeasure"))).containsExactly(place));
+    assertThat(hits)
+        .hasSize(place.isEmpty() ? 0 : ENCODINGS.size())
+        .allSatisfy(
+            hit ->
+                assertThat(
+                        hit.path("matches")
+                            .valueStream()
+                            .map(
+                                match ->
+                                    match.path("staff")
+                                        + " "
+                                        + match.path("measure")
+                                        + "-"
+                                        + match.path("endMeasure")))
+                    .containsExactly(place));
   }
 
   @ParameterizedTest
-  @CsvSource({"pattern=C4-4;D4-4;E4-4, from 4", "pattern=C4-4;H4-4;E4-4;C4-4, H4-4", "pattern=C4-4;D4-4;E4-4;C4-4&mode=loud, rhythmic"})
+  @CsvSource({
+    "pattern=C4-4;D4-4;E4-4, from 4",
+    "pattern=C4-4;H4-4;E4-4;C4-4, H4-4",
+    "pattern=C4-4;D4-4;E4-4;C4-4&mode=loud, rhythmic"
+  })
   void aBadPatternIsNamed(String query, String words) {
     api.get("/music/search?" + query).refuses(400, words);
   }
 
   @Test
   void theSearchFollowsANewScoreAndItsRights() throws IOException {
-    String score = opus("all:other:changing", SITE.file("old.mei", Scores.MEI_5)).is(201).strings("/files").get(0);
+    String score =
+        opus("all:other:changing", SITE.file("old.mei", Scores.MEI_5))
+            .is(201)
+            .strings("/files")
+            .get(0);
     String query = "/music/search?pattern=D4-4;E7-4;G%234-4;D5-4";
-    api.send("PUT", "/objects/" + score + "/datastreams/CONTENT", "application/xml", Scores.MEI_5.replace("pname=\"f\" oct=\"4\"", "pname=\"e\" oct=\"7\"")).is(204);
+    api.send(
+            "PUT",
+            "/objects/" + score + "/datastreams/CONTENT",
+            "application/xml",
+            Scores.MEI_5.replace("pname=\"f\" oct=\"4\"", "pname=\"e\" oct=\"7\""))
+        .is(204);
 
-    assertThat(api.values("all:other:changing", "music:highest_pitch_each_part")).contains("part1: E7");
-    assertThat(SITE.visitor().get(query).strings("/hits", "pid")).containsExactly("all:other:changing");
+    assertThat(api.values("all:other:changing", "music:highest_pitch_each_part"))
+        .contains("part1: E7");
+    assertThat(SITE.visitor().get(query).strings("/hits", "pid"))
+        .containsExactly("all:other:changing");
     api.setRights("all:other:changing", "rights:private");
     assertThat(SITE.visitor().get(query).json().path("total").asInt(-1)).isZero();
   }
@@ -106,9 +165,14 @@ class MusicLibraryTest {
   void aReferenceIsItsParentsAndOneSegment() throws IOException {
     Path score = SITE.file("5.mei");
 
-    api.deposit(score, "pid=all:other:a:b", "model=model:MUSIC_OPUS", "parent=all:other").refuses(422, "last segment");
+    api.deposit(score, "pid=all:other:a:b", "model=model:MUSIC_OPUS", "parent=all:other")
+        .refuses(422, "last segment");
     api.create("elsewhere", "model:MUSIC_CORPUS", "").refuses(422, "start with all");
-    api.patch("all:same:mei5", "DELETE DATA { <> hb:isPartOf <info:fedora/all:same> } ; INSERT DATA { <> hb:isPartOf <info:fedora/all:other> }").refuses(422, "last segment");
+    api.patch(
+            "all:same:mei5",
+            "DELETE DATA { <> hb:isPartOf <info:fedora/all:same> } ; INSERT DATA { <> hb:isPartOf"
+                + " <info:fedora/all:other> }")
+        .refuses(422, "last segment");
   }
 
   @Test
@@ -124,17 +188,34 @@ class MusicLibraryTest {
 
   @Test
   void anOpusNeedsAScoreThatCanBeReadAndACodeForEachSource() throws IOException {
-    opus("all:other:bad", Media.picture(SITE.file("scan.png"), "png")).refuses(422, "MEI or MusicXML");
+    opus("all:other:bad", Media.picture(SITE.file("scan.png"), "png"))
+        .refuses(422, "MEI or MusicXML");
     opus("all:other:bad", SITE.file("cut.mei", Scores.MEI_5.substring(0, 900))).refuses(422);
-    List<String> sources = api.post("/objects", new FormBody().file("file", SITE.file("5.mei")).file("file", SITE.file("scan.png"))
-        .field("pid", "all:other:two").field("model", "model:MUSIC_OPUS").field("parent", "all:other")).is(201).strings("/files");
+    List<String> sources =
+        api.post(
+                "/objects",
+                new FormBody()
+                    .file("file", SITE.file("5.mei"))
+                    .file("file", SITE.file("scan.png"))
+                    .field("pid", "all:other:two")
+                    .field("model", "model:MUSIC_OPUS")
+                    .field("parent", "all:other"))
+            .is(201)
+            .strings("/files");
 
-    api.patch(sources.get(1), "DELETE DATA { <> music:code 'scan' } ; INSERT DATA { <> music:code '5' }").refuses(422, "two sources");
+    api.patch(
+            sources.get(1),
+            "DELETE DATA { <> music:code 'scan' } ; INSERT DATA { <> music:code '5' }")
+        .refuses(422, "two sources");
   }
 
   @Test
   void aLicenceAppliesToAllBelowItsCorpus() throws IOException {
-    api.create("all:free", "model:MUSIC_CORPUS", "hb:isPartOf <info:fedora/all> ; dcterms:license 'CC-BY-4.0'").is(201);
+    api.create(
+            "all:free",
+            "model:MUSIC_CORPUS",
+            "hb:isPartOf <info:fedora/all> ; dcterms:license 'CC-BY-4.0'")
+        .is(201);
     corpus("all:free:songs").is(201);
     opus("all:free:songs:one", SITE.file("5.mei")).is(201);
 
@@ -143,7 +224,9 @@ class MusicLibraryTest {
 
   @Test
   void featuresAreFacets() {
-    assertThat(api.get("/search?collection=all:same&tonic=D&instrument=Cello").strings("/hits", "pid")).hasSameSizeAs(ENCODINGS);
+    assertThat(
+            api.get("/search?collection=all:same&tonic=D&instrument=Cello").strings("/hits", "pid"))
+        .hasSameSizeAs(ENCODINGS);
     assertThat(api.get("/search?collection=all:same&mode=minor").strings("/hits", "pid")).isEmpty();
   }
 
@@ -158,17 +241,27 @@ class MusicLibraryTest {
   void anOpusIsEngravedPageByPageAndItsCorpusListsItsIncipit() throws IOException {
     needsTheEngraver();
     opus("all:other:long", SITE.file("long.mei", Scores.repeated(30))).is(201);
-    int pages = Integer.parseInt(api.present("all:other:long", "SCORE_PAGES").is(200).text().strip());
+    int pages =
+        Integer.parseInt(api.present("all:other:long", "SCORE_PAGES").is(200).text().strip());
     BufferedImage first = api.present("all:other:long", "IMAGE_PRESENTATION?maxWidth=400").image();
-    String listed = Surfer.on(SITE).page("/objects/all:other").selectFirst(".cards img[src*=long]").attr("src");
+    String listed =
+        Surfer.on(SITE).page("/objects/all:other").selectFirst(".cards img[src*=long]").attr("src");
     BufferedImage incipit = api.get(listed).image();
 
     assertThat(pages).isGreaterThan(1);
     assertThat(first.getWidth()).isEqualTo(400).isLessThan(first.getHeight());
-    assertThat(IntStream.of(first.getRGB(0, 0, 400, 400, null, 0, 400)).filter(pixel -> (pixel & 0xFF) < 128).count()).as("ink").isBetween(1000L, 40_000L);
-    assertThat(api.present("all:other:long", "IMAGE_PRESENTATION?maxWidth=400&page=2").is(200).bytes()).isNotEqualTo(api.present("all:other:long", "IMAGE_PRESENTATION?maxWidth=400").bytes());
+    assertThat(
+            IntStream.of(first.getRGB(0, 0, 400, 400, null, 0, 400))
+                .filter(pixel -> (pixel & 0xFF) < 128)
+                .count())
+        .as("ink")
+        .isBetween(1000L, 40_000L);
+    assertThat(
+            api.present("all:other:long", "IMAGE_PRESENTATION?maxWidth=400&page=2").is(200).bytes())
+        .isNotEqualTo(api.present("all:other:long", "IMAGE_PRESENTATION?maxWidth=400").bytes());
     assertThat(incipit.getWidth()).isGreaterThan(2 * incipit.getHeight());
-    api.present("all:other:long", "IMAGE_PRESENTATION?page=" + (pages + 1)).refuses(400, "has " + pages);
+    api.present("all:other:long", "IMAGE_PRESENTATION?page=" + (pages + 1))
+        .refuses(400, "has " + pages);
   }
 
   @ParameterizedTest
@@ -176,39 +269,62 @@ class MusicLibraryTest {
   void everyEncodingIsEngraved(String encoding) throws IOException {
     needsTheEngraver();
 
-    assertThat(api.present("all:same:" + encoding, "IMAGE_PRESENTATION?view=incipit&maxWidth=300").image().getWidth()).isEqualTo(300);
+    assertThat(
+            api.present("all:same:" + encoding, "IMAGE_PRESENTATION?view=incipit&maxWidth=300")
+                .image()
+                .getWidth())
+        .isEqualTo(300);
   }
 
   private Reply annotate(String pid, String json) {
-    return api.send("POST", "/objects/" + pid + "/annotations", "application/json", json.replace('\'', '"'));
+    return api.send(
+        "POST", "/objects/" + pid + "/annotations", "application/json", json.replace('\'', '"'));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"from", "xywh=10,20,300,40", "t=23,26.5"})
   void anAnnotationComesBackAsItWasGiven(String fragment) {
     String body = "{'type':'TextualBody','value':'<b>Très</b> doux','language':'fr'}";
-    Reply made = annotate("all:same:mei5", "{'@context':'http://www.w3.org/ns/anno.jsonld','type':'Annotation','motivation':'commenting','body':" + body
-        + ",'target':{'type':'SpecificResource','selector':{'type':'FragmentSelector','value':'" + fragment + "'}}}").is(201);
-    JsonNode read = SITE.visitor().get("/annotations/" + made.strings("/annotations").get(0)).is(200).json();
+    Reply made =
+        annotate(
+                "all:same:mei5",
+                "{'@context':'http://www.w3.org/ns/anno.jsonld','type':'Annotation','motivation':'commenting','body':"
+                    + body
+                    + ",'target':{'type':'SpecificResource','selector':{'type':'FragmentSelector','value':'"
+                    + fragment
+                    + "'}}}")
+            .is(201);
+    JsonNode read =
+        SITE.visitor().get("/annotations/" + made.strings("/annotations").get(0)).is(200).json();
 
     assertThat(read.path("body")).isEqualTo(Json.read(body.replace('\'', '"'), JsonNode.class));
     assertThat(read.path("motivation").asText()).isEqualTo("commenting");
     assertThat(read.at("/target/selector/value").asText()).isEqualTo(fragment);
     assertThat(read.at("/target/source").asText()).endsWith("/objects/all:same:mei5");
-    assertThat(api.get("/objects/all:same:mei5/annotations").strings("/items", "id")).contains(read.path("id").asText());
+    assertThat(api.get("/objects/all:same:mei5/annotations").strings("/items", "id"))
+        .contains(read.path("id").asText());
   }
 
   @Test
   void neumasAnnotationIsReadOnceAndFollowsItsOpus() throws IOException {
     String source = opus("all:other:noted", SITE.file("5.mei")).is(201).strings("/files").get(0);
-    String json = "{'type':'Annotation','motivation':'linking','annotation_concept':'note-tframe',"
-        + "'body':{'type':'SpecificResource','resource':{'source':'http://example.org/a.mp3','selector':{'type':'FragmentSelector','value':'t=1,2'}}},"
-        + "'target':{'type':'SpecificResource','resource':{'source':'" + source + "','selector':{'type':'FragmentSelector','value':'from'}}}}";
+    String json =
+        "{'type':'Annotation','motivation':'linking','annotation_concept':'note-tframe',"
+            + "'body':{'type':'SpecificResource','resource':{'source':'http://example.org/a.mp3','selector':{'type':'FragmentSelector','value':'t=1,2'}}},"
+            + "'target':{'type':'SpecificResource','resource':{'source':'"
+            + source
+            + "','selector':{'type':'FragmentSelector','value':'from'}}}}";
     String note = annotate("all:other:noted", json).is(201).strings("/annotations").get(0);
     annotate("all:other:noted", json).is(200);
 
     assertThat(api.values(note, "hb:isPartOf")).containsExactly(source);
-    assertThat(SITE.visitor().get("/objects/all:other:noted/annotations").json().at("/items/0/body/selector/value").asText()).isEqualTo("t=1,2");
+    assertThat(
+            SITE.visitor()
+                .get("/objects/all:other:noted/annotations")
+                .json()
+                .at("/items/0/body/selector/value")
+                .asText())
+        .isEqualTo("t=1,2");
     api.setRights("all:other:noted", "rights:private");
     SITE.visitor().get("/annotations/" + note).is(404);
     api.send("DELETE", "/objects/all:other:noted").is(204);
@@ -218,7 +334,8 @@ class MusicLibraryTest {
   @Test
   void aBadAnnotationIsNamed() {
     annotate("all:same:xml", "{'body':'x'}").refuses(400, "target");
-    annotate("all:same:xml", "{'target':{'selector':{'type':'FragmentSelector','value':'t=9,2'}}}").refuses(400, "t=9,2");
+    annotate("all:same:xml", "{'target':{'selector':{'type':'FragmentSelector','value':'t=9,2'}}}")
+        .refuses(400, "t=9,2");
     annotate("all:same:xml", "{'target':'all:same:mxl'}").refuses(400, "neither");
     annotate("all:same", "{'target':'all:same'}").refuses(422, "opus or source");
   }
@@ -226,8 +343,16 @@ class MusicLibraryTest {
   @Test
   @EnabledIfSystemProperty(named = "samples", matches = ".+")
   void aRealAnnotationIsRead() throws IOException {
-    annotate("all:same:mei4", Files.readString(Samples.folder().resolve("music/neuma-annotation.json"))).is(201);
+    annotate(
+            "all:same:mei4",
+            Files.readString(Samples.folder().resolve("music/neuma-annotation.json")))
+        .is(201);
 
-    assertThat(api.get("/objects/all:same:mei4/annotations").json().at("/items/0/target/selector/value").asText()).isEqualTo("P0m11n1");
+    assertThat(
+            api.get("/objects/all:same:mei4/annotations")
+                .json()
+                .at("/items/0/target/selector/value")
+                .asText())
+        .isEqualTo("P0m11n1");
   }
 }
