@@ -23,6 +23,7 @@
     <module>disseminators</module>
     <module>exchange</module>
     <module>collections</module>
+    <module>engines</module>
     <module>server</module>
     <module>benchmarks</module>
   </modules>
@@ -43,6 +44,13 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>bom</artifactId>
+        <version>2.59.7</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -17,6 +17,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>homburg</groupId>
+      <artifactId>engines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.glassfish.jersey.containers</groupId>
       <artifactId>jersey-container-servlet</artifactId>
       <version>4.0.2</version>
@@ -142,4 +147,69 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs the tests of routes and commands again on S3Proxy, PostgreSQL and Fuseki. PostgreSQL must be installed. -->
+      <id>engines</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>engines</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>4.1.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <destFileName>s3proxy.jar</destFileName>
+                    </artifactItem>
+                    <artifactItem>
+                      <!-- This is jena-fuseki-main with all that it needs. -->
+                      <groupId>org.apache.jena</groupId>
+                      <artifactId>jena-fuseki-server</artifactId>
+                      <version>${jena.version}</version>
+                      <destFileName>fuseki.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/engines</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>engines</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>homburg/routes/*Test.java</include>
+                    <include>homburg/cli/*Test.java</include>
+                    <include>homburg/engines/*Test.java</include>
+                  </includes>
+                  <excludedGroups>embedded</excludedGroups>
+                  <reportNameSuffix>engines</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <engines>${project.build.directory}/engines</engines>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

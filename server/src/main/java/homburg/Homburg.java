@@ -21,6 +21,7 @@ import homburg.presentations.RemoteFiles;
 import homburg.presentations.Studio;
 import homburg.repository.Repository;
 import homburg.search.Search;
+import homburg.users.Board;
 import homburg.users.Logins;
 import homburg.users.Sessions;
 import homburg.users.Users;
@@ -85,9 +86,9 @@ public final class Homburg implements Closeable {
       repository.maintenance().onStale(presentations::forget);
       images = new ImageService(presentations);
       manifests = new Manifests(repository.holdings(), rules.models(), presentations, images);
-      users = new Users(folder.root().resolve("users.json"), clock);
+      users = new Users(repository.users(), clock);
       logins = new Logins(users, folder.root().resolve(TOKEN_FILE), settings.adminToken(), clock);
-      sessions = new Sessions(logins, clock);
+      sessions = new Sessions(logins, repository.board().orElseGet(Board::inMemory), clock);
       search =
           new Search(
               repository, rules.models(), presentations, limits, settings.repository().progress());

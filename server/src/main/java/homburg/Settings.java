@@ -27,16 +27,6 @@ public record Settings(
   }
 
   public Settings with(Limits limits) {
-    return new Settings(
-        new RepositorySettings(
-            repository.data(),
-            limits,
-            repository.fixity(),
-            repository.clock(),
-            repository.progress()),
-        strict,
-        adminToken,
-        fetchFrom,
-        plugIns);
+    return new Settings(repository.with(limits), strict, adminToken, fetchFrom, plugIns);
   }
 }

@@ -21,6 +21,7 @@ class ArchitectureTest {
           "disseminators",
           "exchange",
           "collections",
+          "engines",
           "server");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -37,7 +38,7 @@ class ArchitectureTest {
   @Test
   void eachModuleDependsOnlyOnThoseAboveIt() {
     assertThat(CLASSES.stream().map(ArchitectureTest::module).distinct())
-        .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6);
+        .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6, 7);
     assertThat(
             CLASSES.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
@@ -49,10 +50,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onePackageUsesOcflJavaOneRdf4jAndOnlyFfmpegEngravingAndSyncStartProcesses() {
+  void onlyOcflAndS3UseOcflJavaOnlyTheIndexRdf4jAndOnlyFfmpegEngravingAndSyncStartProcesses() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("homburg.ocfl")
+        .resideOutsideOfPackages("homburg.ocfl", "homburg.s3")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.ocfl..")

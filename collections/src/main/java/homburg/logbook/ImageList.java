@@ -8,7 +8,6 @@ import homburg.repository.View;
 import homburg.tables.Cells;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -55,7 +54,7 @@ public record ImageList(Catalogue catalogue, List<Pid> images) {
             "images/" + name + "." + content.get().essence().replaceAll(".*/|[^a-z0-9]", "");
         paths.put(pid, path);
         zip.putNextEntry(new ZipEntry(path));
-        Files.copy(view.content(file.get().pid(), content.get().stored().orElseThrow()), zip);
+        view.ranges(file.get().pid(), content.get().stored().orElseThrow()).copyTo(zip);
       }
     }
     zip.putNextEntry(new ZipEntry("metadata.csv"));

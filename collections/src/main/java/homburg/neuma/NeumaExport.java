@@ -24,7 +24,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -145,7 +144,7 @@ public final class NeumaExport implements ExportFormat {
   }
 
   private static void copy(DigitalObject file, View view, OutputStream out) throws IOException {
-    Files.copy(view.content(file.pid(), bytes(file).orElseThrow()), out);
+    view.ranges(file.pid(), bytes(file).orElseThrow()).copyTo(out);
   }
 
   private static Map<String, Object> described(DigitalObject object) {

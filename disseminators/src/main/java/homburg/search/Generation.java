@@ -109,14 +109,17 @@ final class Generation implements Closeable {
     }
   }
 
-  synchronized boolean restsAt(long position) {
-    return committedAs.equals(Fields.LAYOUT + " " + position);
+  /** How many commits its files hold, or -1. */
+  synchronized long position() {
+    return committedAs.startsWith(Fields.LAYOUT + " ")
+        ? Long.parseLong(committedAs.substring(Fields.LAYOUT.length() + 1))
+        : -1;
   }
 
   /** Makes all durable, as the state after so many commits of the repository. */
   synchronized void commit(long position) throws IOException {
-    if (!restsAt(position) || writer.hasUncommittedChanges()) {
-      String state = Fields.LAYOUT + " " + position;
+    String state = Fields.LAYOUT + " " + position;
+    if (!state.equals(committedAs) || writer.hasUncommittedChanges()) {
       writer.setLiveCommitData(Map.of(POSITION, state).entrySet());
       writer.commit();
       committedAs = state;

@@ -11,6 +11,7 @@ import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
 import homburg.objects.Pid;
 import homburg.repository.Repository;
+import homburg.store.Commits;
 import homburg.store.Update;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,17 +86,24 @@ public final class SearchIndex implements Follower {
   }
 
   @Override
-  public void resume(long position) {
+  public long resume(long position) {
     try {
       List<Path> kept = Files.isDirectory(folder) ? Disk.list(folder) : List.of();
       if (kept.size() == 1) {
         Generation found = new Generation(kept.get(0));
         live = found;
-        sound = found.restsAt(position);
+        sound = found.position() >= 0;
+        return found.position();
       }
     } catch (IOException | RuntimeException e) {
       LOG.warn("The search index cannot be opened, and will be rebuilt: {}", e.toString());
     }
+    return -1;
+  }
+
+  @Override
+  public void distrust() {
+    sound = false;
   }
 
   @Override
@@ -139,20 +147,12 @@ public final class SearchIndex implements Follower {
   }
 
   @Override
-  public void apply(List<Update> updates) {
-    boolean done = false;
-    try {
-      done =
-          use(
-              index -> {
-                apply(index, updates);
-                return true;
-              });
-    } finally {
-      if (!done) {
-        sound = false;
-      }
-    }
+  public void apply(Commits commits) {
+    use(
+        index -> {
+          apply(index, commits.updates());
+          return true;
+        });
   }
 
   private void apply(Generation index, List<Update> updates) throws IOException {
@@ -193,7 +193,7 @@ public final class SearchIndex implements Follower {
       }
 
       @Override
-      public void finish() throws IOException {
+      public void finish(long position) throws IOException {
         Generation old = live;
         live = next;
         sound = true;

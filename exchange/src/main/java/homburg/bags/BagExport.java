@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.LocalDate;
@@ -88,7 +87,7 @@ public final class BagExport implements ExportFormat {
       payload(folder + "/" + BagLayout.GRAPH, new ByteArrayInputStream(graph));
       for (Datastream datastream : object.datastreams().values()) {
         if (datastream.content() instanceof Datastream.Stored stored) {
-          try (InputStream in = Files.newInputStream(view.content(object.pid(), stored))) {
+          try (InputStream in = view.ranges(object.pid(), stored).open()) {
             if (!payload(folder + "/" + BagLayout.path(datastream), in).equals(stored.digest())) {
               throw new HomburgException(
                   Reason.DAMAGED,

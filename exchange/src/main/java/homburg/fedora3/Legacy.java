@@ -288,10 +288,10 @@ public final class Legacy {
         bytes,
         () -> {
           if (isDescription(slot)) {
-            return all.content(holder.pid(), bytes);
+            return all.ranges(holder.pid(), bytes);
           }
           view.download(holder, datastream.id());
-          return view.content(holder.pid(), bytes);
+          return view.ranges(holder.pid(), bytes);
         });
   }
 

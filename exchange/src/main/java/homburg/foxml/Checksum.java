@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -49,7 +48,7 @@ public record Checksum(String type, String digest) {
     if (!(content instanceof Revision.Bytes bytes) || !type.matches("MD5|SHA-(1|256|384|512)")) {
       return Result.UNCHECKED;
     }
-    try (InputStream in = Files.newInputStream(bytes.file().get())) {
+    try (InputStream in = bytes.file().get().open()) {
       if (matches(in)) {
         return Result.VERIFIED;
       }
@@ -57,7 +56,8 @@ public record Checksum(String type, String digest) {
     return inline
             && matches(
                 new ByteArrayInputStream(
-                    InlineXml.forChecksum(Files.readString(bytes.file().get()))
+                    InlineXml.forChecksum(
+                            new String(bytes.file().get().readAll(), StandardCharsets.UTF_8))
                         .getBytes(StandardCharsets.UTF_8)))
         ? Result.VERIFIED
         : Result.MISMATCH;

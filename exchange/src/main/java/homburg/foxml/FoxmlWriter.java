@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Base64;
@@ -141,8 +140,7 @@ public final class FoxmlWriter {
           encoded ? LINES.encodeToString(text.xml().getBytes(StandardCharsets.UTF_8)) : text.xml());
     } else if (version.content() instanceof Revision.Bytes bytes) {
       MessageDigest digest = Sha256.start();
-      try (InputStream in =
-          new DigestInputStream(Files.newInputStream(bytes.file().get()), digest)) {
+      try (InputStream in = new DigestInputStream(bytes.file().get().open(), digest)) {
         if (encoded) {
           for (byte[] block = in.readNBytes(BLOCK);
               block.length > 0;

@@ -6,15 +6,16 @@ import homburg.core.Limits;
 import homburg.disk.Sha256;
 import homburg.disk.Upload;
 import homburg.objects.Datastream;
+import homburg.objects.Ranges;
 import homburg.syntax.Encodings;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a Fedora 3 datastream. Text that it does not have is empty.
@@ -40,9 +41,14 @@ public record Revision(
   }
 
   /** Bytes in a file. Asking for it may be refused. */
-  public record Bytes(Datastream.Stored stored, Supplier<Path> file) implements Content {
+  public record Bytes(Datastream.Stored stored, Supplier<Ranges> file, @Nullable Upload received)
+      implements Content {
+    public Bytes(Datastream.Stored stored, Supplier<Ranges> file) {
+      this(stored, file, null);
+    }
+
     public Bytes(Upload upload) {
-      this(upload.bytes(), upload::path);
+      this(upload.bytes(), () -> Ranges.of(upload.path()), upload);
     }
 
     @Override
@@ -57,7 +63,7 @@ public record Revision(
 
     /** The same as an upload, which is not to be closed. */
     public Upload upload() {
-      return new Upload(file.get(), stored);
+      return Objects.requireNonNull(received, "These bytes are not from an import");
     }
   }
 
@@ -110,7 +116,7 @@ public record Revision(
     if (content instanceof Bytes bytes) {
       limits.check(Limit.RDF_BYTES, bytes.size(), "The size of " + id);
       return Optional.of(
-          Encodings.decode(Uncheck.get(() -> Files.readAllBytes(bytes.file().get())), null, id));
+          Encodings.decode(Uncheck.get(() -> bytes.file().get().readAll()), null, id));
     }
     return content instanceof Text text ? Optional.of(text.xml()) : Optional.empty();
   }

@@ -1,5 +1,7 @@
 package homburg.changes;
 
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import homburg.followers.Following;
 import homburg.index.Graphs;
 import homburg.index.ResourceIndex;
@@ -7,6 +9,7 @@ import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
 import homburg.objects.Pid;
+import homburg.objects.Ranges;
 import homburg.objects.State;
 import homburg.objects.Version;
 import homburg.ocfl.OcflStore;
@@ -14,6 +17,7 @@ import homburg.store.ObjectStore;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 
 /** All that has been committed, without regard to rights. */
@@ -59,23 +63,46 @@ public final class Committed implements Holdings {
     return store
         .find(pid)
         .flatMap(
-            newest -> newest.version() == number ? Optional.of(newest) : ocfl.read(pid, number));
+            newest ->
+                newest.version() == number
+                    ? Optional.of(newest)
+                    : stored(pid, () -> ocfl.read(pid, number)));
   }
 
   /** The versions of an object up to this one, oldest first. */
   public List<DigitalObject> history(DigitalObject object) {
     return object.version() == 1
         ? List.of(object)
-        : ocfl.history(object.pid()).stream().limit(object.version()).toList();
+        : stored(object.pid(), () -> ocfl.history(object.pid())).stream()
+            .limit(object.version())
+            .toList();
   }
 
   public List<Version> versions(Pid pid) {
-    return ocfl.versions(pid);
+    return stored(pid, () -> ocfl.versions(pid));
   }
 
   @Override
   public Path content(Pid pid, Datastream.Stored bytes) {
-    return ocfl.content(pid, bytes);
+    return stored(pid, () -> ocfl.content(pid, bytes));
+  }
+
+  @Override
+  public Ranges ranges(Pid pid, Datastream.Stored bytes) {
+    return stored(pid, () -> ocfl.ranges(pid, bytes));
+  }
+
+  /** What looks like damage may be a version that another server is writing. */
+  private <T> T stored(Pid pid, Supplier<T> reading) {
+    store.awaitWritten(pid);
+    try {
+      return reading.get();
+    } catch (HomburgException e) {
+      if (e.reason() != Reason.DAMAGED) {
+        throw e;
+      }
+      return store.whileStill(pid, reading);
+    }
   }
 
   /** The resource index, once it has caught up with every change so far. */

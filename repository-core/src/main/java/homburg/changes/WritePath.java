@@ -62,7 +62,8 @@ public final class WritePath {
     Rules.Review review = rules.prepare(change);
     followers.forEach(Following::awaitRoom);
     List<Upload> generated = new ArrayList<>();
-    try (Staging staging = store.stage()) {
+    try (Staging staging =
+        store.stage(change.edits().stream().map(Edit::pid).distinct().toList())) {
       if (!change.dryRun()) {
         uploads.forEach(staging::add);
       }
@@ -86,9 +87,7 @@ public final class WritePath {
                 return decide(change, new Receipt(proposal.updates(), warnings), staging);
               });
       if (decision.pending() != null) {
-        decision
-            .pending()
-            .finish(updates -> followers.forEach(follower -> follower.offer(updates)));
+        decision.pending().finish();
       }
       return decision.receipt();
     } finally {

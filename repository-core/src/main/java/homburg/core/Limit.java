@@ -16,6 +16,7 @@ public enum Limit {
   RESULT_BYTES(64L << 20, "Size of one query result"),
   PROCESS_SECONDS(3_600, "Time of one ffmpeg run"),
   CACHE_BYTES(10L << 30, "Size of the presentation cache"),
+  COPY_BYTES(10L << 30, "Size of the local copies of files in S3"),
   RESERVE_BYTES(64L << 20, "Free disk space below which writes are refused");
 
   private final long standard;

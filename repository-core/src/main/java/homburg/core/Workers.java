@@ -58,6 +58,10 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  public void execute(Runnable work) {
+    pool.execute(work);
+  }
+
   public <R> CompletableFuture<R> start(Supplier<R> work) {
     return CompletableFuture.supplyAsync(work, pool);
   }

@@ -60,7 +60,7 @@ public final class Fixity {
     if (!ocfl.folder(pid).exists() && !isIndexed(pid)) {
       throw Absence.missing(pid);
     }
-    Finding finding = inspector.check(pid, bytes -> {});
+    Finding finding = inspect(pid, bytes -> {});
     note(List.of(finding));
     return finding;
   }
@@ -96,7 +96,7 @@ public final class Fixity {
     Finding finding =
         store
             .identify(folder)
-            .map(pid -> inspector.check(pid, pace))
+            .map(pid -> inspect(pid, pace))
             .orElseGet(() -> Finding.nameless(folder));
     return Optional.of(finding).filter(found -> folder.exists());
   }
@@ -108,7 +108,8 @@ public final class Fixity {
     List<Finding> vanished =
         committed.index().referrers(Hb.VERSION, Node.ANY, graph -> true).stream()
             .filter(pid -> !ocfl.folder(pid).exists() && isIndexed(pid))
-            .map(pid -> inspector.check(pid, bytes -> {}))
+            .map(pid -> inspect(pid, bytes -> {}))
+            .filter(finding -> !finding.intact())
             .toList();
     note(vanished);
     return vanished;
@@ -171,5 +172,9 @@ public final class Fixity {
                 subject, Hb.FIXITY_STATUS, Values.text(finding.intact() ? "intact" : "damaged"))),
         finding.problems().stream()
             .map(problem -> Triple.create(subject, Hb.FIXITY_PROBLEM, Values.text(problem))));
+  }
+
+  private Finding inspect(Pid pid, LongConsumer pace) {
+    return store.whileStill(pid, () -> inspector.check(pid, pace));
   }
 }

@@ -4,6 +4,8 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
 import homburg.disk.Disk;
+import homburg.store.Commits;
+import homburg.store.ObjectStore;
 import homburg.store.Update;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +36,7 @@ public final class Following implements Closeable {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Follower follower;
+  private final ObjectStore store;
   private final Scan scan;
   private final Thread thread = Workers.daemons("follower").newThread(this::run);
   private final Deque<Item> queue = new ArrayDeque<>();
@@ -42,40 +46,69 @@ public final class Following implements Closeable {
   private long applied;
   private int behind;
   private int waiting;
+  private boolean missed;
   private boolean closed;
 
-  /** Updates, and the number of commits that they stand for. */
-  private record Item(List<Update> updates, int commits, long queuedAt) {}
+  /** How often the follower has lacked something that is down, and what it last said. */
+  private long stalls;
+
+  private String stalledBy = "";
+
+  /**
+   * Updates, and the number of commits that they stand for. {@code skipTo} is the position after
+   * commits that were missed, or -1.
+   */
+  private record Item(List<Update> updates, int commits, long skipTo, long queuedAt) {}
 
   private record Request(LongConsumer progress, CompletableFuture<Scan.Report> done) {}
 
-  /** Follows from so many commits on. It does nothing until it is started. */
-  public Following(Follower follower, long position, Scan scan) {
+  /** Follows from the store's position on. It does nothing until it is started. */
+  Following(Follower follower, ObjectStore store, Scan scan) {
     this.follower = follower;
+    this.store = store;
     this.scan = scan;
-    this.position = position;
-    follower.resume(position);
+    this.position = store.position();
   }
 
   private boolean needsRebuild() {
     return !follower.isSound();
   }
 
-  /** Starts to follow. A follower that is out of date is first rebuilt, and that is reported. */
+  /**
+   * Starts to follow. A follower that the journal cannot bring up to date is first rebuilt, and
+   * that is reported.
+   */
   public Optional<Scan.Report> start(LongConsumer progress) {
+    long held = follower.resume(position);
+    if (held != position
+        && (held < 0 || held > position || !store.replay(held, position, follower::apply))) {
+      follower.miss();
+    }
     CompletableFuture<Scan.Report> rebuild = needsRebuild() ? rebuild(progress) : null;
     thread.start();
-    return Optional.ofNullable(rebuild).map(Workers::await);
+    try {
+      return Optional.ofNullable(rebuild).map(Workers::await);
+    } catch (HomburgException e) {
+      if (needsRebuild()) {
+        throw e;
+      }
+      LOG.info("Another server is building the index");
+      return Optional.empty();
+    }
   }
 
   /** Queues one commit. It never blocks. */
-  public void offer(List<Update> commit) {
-    add(new Item(commit, 1, System.nanoTime()));
+  void offer(List<Update> commit) {
+    add(new Item(commit, 1, -1, System.nanoTime()));
   }
 
   /** Queues an object that changed without a commit, as by a repair. */
-  public void refresh(Update update) {
-    add(new Item(List.of(update), 0, System.nanoTime()));
+  void refresh(Update update) {
+    add(new Item(List.of(update), 0, -1, System.nanoTime()));
+  }
+
+  void skipTo(long newPosition) {
+    add(new Item(List.of(), 0, newPosition, System.nanoTime()));
   }
 
   private synchronized void add(Item item) {
@@ -122,11 +155,15 @@ public final class Following implements Closeable {
     }
     waiting++;
     notifyAll();
+    long earlier = stalls;
     try {
-      if (!pause(PATIENCE, () -> closed || condition.getAsBoolean()) || !condition.getAsBoolean()) {
+      if (!pause(PATIENCE, () -> closed || stalls > earlier || condition.getAsBoolean())
+          || !condition.getAsBoolean()) {
         throw new HomburgException(
             Reason.UNAVAILABLE,
-            "An index has not caught up with the latest changes. Try again shortly.");
+            stalls > earlier
+                ? stalledBy
+                : "An index has not caught up with the latest changes. Try again shortly.");
       }
     } finally {
       waiting--;
@@ -194,37 +231,86 @@ public final class Following implements Closeable {
       if (request != null) {
         request.done().completeExceptionally(e instanceof IOException io ? Disk.failure(io) : e);
       } else {
-        LOG.error("An index cannot be kept up: {}", e.toString());
-        pause(RETRY, () -> closed || !requests.isEmpty() || behind >= MOST_BEHIND);
-        applyBatch();
+        return recover(e) && !last;
       }
     }
     return !last;
+  }
+
+  /** Says whether to go on. */
+  private boolean recover(Throwable failure) {
+    if (isOutage(failure) && !needsRebuild()) {
+      return awaitReturn(String.valueOf(failure.getMessage()));
+    }
+    LOG.error("An index cannot be kept up: {}", failure.toString());
+    pause(RETRY, () -> closed || !requests.isEmpty() || behind >= MOST_BEHIND);
+    if (needsRebuild()) {
+      applyBatch();
+    }
+    return true;
+  }
+
+  /** Those who wait are told, and each who comes later has it tried again. */
+  private synchronized boolean awaitReturn(String cause) {
+    stalls++;
+    stalledBy = cause;
+    notifyAll();
+    pause(GATHERING, () -> closed);
+    pause(RETRY, () -> closed || waiting > 0 || !requests.isEmpty());
+    return !closed;
+  }
+
+  private static boolean isOutage(Throwable failure) {
+    return failure instanceof HomburgException refusal && refusal.reason() == Reason.UNAVAILABLE;
   }
 
   private synchronized boolean isClosed() {
     return closed;
   }
 
-  /** Gives the follower what is queued, and returns it. If that fails, a rebuild will cover it. */
+  /**
+   * Gives the follower what is queued, and returns it. After an outage it stays queued. Any other
+   * failure is for a rebuild to cover.
+   */
   private List<Update> applyBatch() {
     List<Update> batch = new ArrayList<>();
     int items = 0;
+    long reached = position;
+    boolean skips = false;
     synchronized (this) {
-      for (; !queue.isEmpty() && batch.size() < BATCH; items++) {
-        Item item = queue.remove();
+      for (Iterator<Item> next = queue.iterator();
+          next.hasNext() && batch.size() < BATCH && !skips; ) {
+        Item item = next.next();
+        skips = item.skipTo() >= 0;
+        if (skips && items > 0) {
+          skips = false;
+          break;
+        }
+        items++;
         batch.addAll(item.updates());
-        position += item.commits();
+        reached = skips ? item.skipTo() : reached + item.commits();
       }
     }
     try {
-      if (!batch.isEmpty() && !needsRebuild()) {
-        follower.apply(batch);
+      if (skips) {
+        follower.miss();
+        missed = true;
+      }
+      if (items > 0 && !needsRebuild()) {
+        follower.apply(new Commits(batch, skips ? reached : position, reached));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
+      if (isOutage(e) && !needsRebuild()) {
+        throw e;
+      }
       LOG.error("An index has failed and will be rebuilt", e);
+      follower.distrust();
     }
+    position = reached;
     synchronized (this) {
+      for (int i = 0; i < items; i++) {
+        queue.remove();
+      }
       applied += items;
       behind -= batch.size();
       notifyAll();
@@ -233,6 +319,7 @@ public final class Following implements Closeable {
   }
 
   private Scan.Report rebuildNow(LongConsumer progress) throws IOException {
+    missed = false;
     try (Follower.Copy copy = follower.rebuild()) {
       // The scan may read an object before or after any of these, so they are applied on top of it.
       List<Update> meanwhile = new ArrayList<>();
@@ -247,8 +334,12 @@ public final class Following implements Closeable {
                 copy.load(objects);
                 meanwhile.addAll(applyBatch());
               });
+      if (missed) {
+        throw new HomburgException(
+            Reason.UNAVAILABLE, "Changes were missed while the index was rebuilt. Try again.");
+      }
       copy.apply(meanwhile);
-      copy.finish();
+      copy.finish(position);
       return report;
     }
   }

@@ -1,5 +1,7 @@
 package homburg.followers;
 
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
@@ -77,11 +79,14 @@ public final class Scan {
     Optional<Pid> pid = store.identify(folder);
     try {
       return pid.isPresent()
-          ? new Outcome(ocfl.read(pid.get()), Optional.empty())
+          ? new Outcome(store.whileStill(pid.get(), () -> ocfl.read(pid.get())), Optional.empty())
           : new Outcome(
               Optional.empty(),
               Optional.of(Finding.nameless(folder)).filter(finding -> folder.exists()));
     } catch (RuntimeException e) {
+      if (e instanceof HomburgException outage && outage.reason() == Reason.UNAVAILABLE) {
+        throw e;
+      }
       return new Outcome(
           Optional.empty(),
           Optional.of(

@@ -4,23 +4,32 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limits;
 import homburg.disk.Disk;
-import homburg.followers.Follower;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
+import homburg.store.Commits;
 import homburg.store.Update;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.query.Query;
+import org.eclipse.rdf4j.query.QueryLanguage;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.RepositoryResult;
@@ -31,7 +40,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The life of the NativeStore that holds the resource index: opening, sealing and replacing it. */
-public final class EmbeddedIndex implements Follower {
+public final class EmbeddedIndex extends IndexStore {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedIndex.class);
 
   private final Path folder;
@@ -71,21 +80,29 @@ public final class EmbeddedIndex implements Follower {
   }
 
   @Override
-  public String name() {
-    return "sparql";
+  public boolean keepsTraces() {
+    return true;
   }
 
   @Override
-  public void resume(long position) {
+  public long resume(long position) {
     try {
-      if (seal.holds(position)) {
+      OptionalLong sealed = seal.position();
+      if (sealed.isPresent()) {
         seal.lift();
         store = open(live);
         sound = true;
+        return sealed.getAsLong();
       }
     } catch (IOException | RuntimeException e) {
       LOG.warn("The resource index cannot be opened, and will be rebuilt: {}", e.toString());
     }
+    return -1;
+  }
+
+  @Override
+  public void distrust() {
+    sound = false;
   }
 
   @Override
@@ -94,7 +111,7 @@ public final class EmbeddedIndex implements Follower {
   }
 
   /** Reads a snapshot of the index. A failure of the store itself has it rebuilt. */
-  <T> T read(Function<RepositoryConnection, T> reader) {
+  private <T> T read(Function<RepositoryConnection, T> reader) {
     use.readLock().lock();
     try {
       Repository current = store;
@@ -105,7 +122,9 @@ public final class EmbeddedIndex implements Follower {
         return reader.apply(connection);
       }
     } catch (RuntimeException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      for (Throwable cause = e;
+          cause != null && !(cause instanceof HomburgException);
+          cause = cause.getCause()) {
         if (cause instanceof IOException) {
           LOG.error("The resource index cannot be read, and will be rebuilt: {}", cause.toString());
           sound = false;
@@ -118,14 +137,11 @@ public final class EmbeddedIndex implements Follower {
     }
   }
 
-  private static HomburgException rebuilding() {
-    return new HomburgException(
-        Reason.UNAVAILABLE,
-        "The resource index has failed and is being rebuilt. Try again shortly.");
-  }
-
-  /** Changes the index. Any failure has it rebuilt. */
-  void write(Consumer<RepositoryConnection> writer) {
+  /**
+   * Changes the index. Any failure has it rebuilt, but for an outage of the objects' store, which
+   * comes before a transaction.
+   */
+  private void write(Consumer<RepositoryConnection> writer) {
     synchronized (writing) {
       boolean done = false;
       try {
@@ -136,6 +152,9 @@ public final class EmbeddedIndex implements Follower {
                   writer.accept(connection);
                   return true;
                 });
+      } catch (HomburgException e) {
+        done = e.reason() == Reason.UNAVAILABLE;
+        throw e;
       } finally {
         if (!done) {
           sound = false;
@@ -145,9 +164,89 @@ public final class EmbeddedIndex implements Follower {
   }
 
   @Override
-  public void apply(List<Update> updates) {
+  public void apply(Commits commits) {
     restedAt = -1;
-    write(connection -> projection.apply(connection, updates));
+    write(connection -> projection.apply(connection, commits.updates()));
+  }
+
+  @Override
+  QueryResult query(
+      SparqlQuery query, Predicate<Node> readable, Function<Query, QueryResult> evaluation) {
+    return read(
+        index -> {
+          Query prepared = index.prepareQuery(QueryLanguage.SPARQL, query.text(), Pid.NAMESPACE);
+          prepared.setIncludeInferred(false);
+          prepared.setDataset(
+              query.within(
+                  index.getContextIDs().stream()
+                      .map(Rdf4jTerms::node)
+                      .filter(readable)
+                      .map(Node::getURI)
+                      .toList()));
+          return evaluation.apply(prepared);
+        });
+  }
+
+  @Override
+  List<Node> subjects(Node property, Node value, Predicate<Node> readable) {
+    return read(
+        index -> {
+          try (RepositoryResult<Statement> found =
+              index.getStatements(
+                  null,
+                  property.equals(Node.ANY) ? null : Rdf4jTerms.iri(property),
+                  value.equals(Node.ANY) ? null : Rdf4jTerms.value(value),
+                  false)) {
+            return found.stream()
+                .filter(statement -> readable.test(Rdf4jTerms.node(statement.getContext())))
+                .map(statement -> Rdf4jTerms.node(statement.getSubject()))
+                .toList();
+          }
+        });
+  }
+
+  @Override
+  Map<Pid, Node> values(List<Pid> pids, Node property) {
+    return read(
+        index -> {
+          Map<Pid, Node> values = new HashMap<>();
+          for (Pid pid : pids) {
+            try (RepositoryResult<Statement> found =
+                index.getStatements(
+                    Rdf4jTerms.iri(pid.node()), Rdf4jTerms.iri(property), null, false)) {
+              found.stream()
+                  .findFirst()
+                  .ifPresent(statement -> values.put(pid, Rdf4jTerms.node(statement.getObject())));
+            }
+          }
+          return values;
+        });
+  }
+
+  @Override
+  void noteFixity(List<Triple> results) {
+    write(
+        index -> {
+          List<Statement> earlier = new ArrayList<>();
+          results.stream()
+              .map(Triple::getSubject)
+              .distinct()
+              .forEach(
+                  subject ->
+                      index
+                          .getStatements(
+                              Rdf4jTerms.iri(subject),
+                              null,
+                              null,
+                              false,
+                              Rdf4jTerms.iri(Graphs.FIXITY))
+                          .forEach(earlier::add));
+          index.begin();
+          index.remove(earlier);
+          index.add(
+              results.stream().map(triple -> Rdf4jTerms.statement(triple, Graphs.FIXITY)).toList());
+          index.commit();
+        });
   }
 
   @Override
@@ -190,7 +289,7 @@ public final class EmbeddedIndex implements Follower {
       }
 
       @Override
-      public void finish() throws IOException {
+      public void finish(long position) throws IOException {
         synchronized (writing) {
           if (sound) {
             copyFixity(copy);

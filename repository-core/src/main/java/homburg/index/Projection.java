@@ -41,12 +41,10 @@ final class Projection {
   void apply(RepositoryConnection index, List<Update> updates) {
     write(index, updates);
     Set<Pid> retyped = new LinkedHashSet<>();
-    for (Update update : updates) {
-      if (!parents(update.before()).equals(parents(update.after()))) {
-        index
-            .getStatements(null, iri(Terms.TYPE), iri(update.pid().node()), false)
-            .forEach(typed -> Pid.of(Rdf4jTerms.node(typed.getSubject())).ifPresent(retyped::add));
-      }
+    for (Pid model : reparented(updates)) {
+      index
+          .getStatements(null, iri(Terms.TYPE), iri(model.node()), false)
+          .forEach(typed -> Pid.of(Rdf4jTerms.node(typed.getSubject())).ifPresent(retyped::add));
     }
     List<Pid> pids = List.copyOf(retyped);
     for (int from = 0; from < pids.size(); from += CHUNK) {
@@ -57,6 +55,15 @@ final class Projection {
               .map(object -> new Update(object.pid(), object, object))
               .toList());
     }
+  }
+
+  /** The models whose objects have other ancestors now. */
+  static List<Pid> reparented(List<Update> updates) {
+    return updates.stream()
+        .filter(update -> !parents(update.before()).equals(parents(update.after())))
+        .map(Update::pid)
+        .distinct()
+        .toList();
   }
 
   private static List<Pid> parents(@Nullable DigitalObject object) {

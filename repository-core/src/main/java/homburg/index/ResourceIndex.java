@@ -1,6 +1,5 @@
 package homburg.index;
 
-import static homburg.index.Rdf4jTerms.iri;
 import static homburg.index.Rdf4jTerms.node;
 
 import homburg.core.HomburgException;
@@ -24,32 +23,29 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
-import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BooleanQuery;
 import org.eclipse.rdf4j.query.GraphQuery;
 import org.eclipse.rdf4j.query.GraphQueryResult;
 import org.eclipse.rdf4j.query.Query;
-import org.eclipse.rdf4j.query.QueryLanguage;
 import org.eclipse.rdf4j.query.TupleQuery;
 import org.eclipse.rdf4j.query.TupleQueryResult;
-import org.eclipse.rdf4j.repository.RepositoryConnection;
-import org.eclipse.rdf4j.repository.RepositoryResult;
 
 /** Questions to the resource index. Each names the {@link Graphs} that it may read. */
 public final class ResourceIndex {
   /** What a value takes in memory beside its characters. */
   private static final int VALUE_BYTES = 100;
 
-  private final EmbeddedIndex store;
+  private final IndexStore store;
   private final Limits limits;
   private final Semaphore running =
       new Semaphore(2 * Runtime.getRuntime().availableProcessors(), true);
 
-  public ResourceIndex(EmbeddedIndex store, Limits limits) {
+  public ResourceIndex(IndexStore store, Limits limits) {
     this.store = store;
     this.limits = limits;
   }
@@ -64,19 +60,7 @@ public final class ResourceIndex {
       throw Workers.interrupted(e);
     }
     try {
-      return store.read(
-          index -> {
-            Query prepared = index.prepareQuery(QueryLanguage.SPARQL, query.text(), Pid.NAMESPACE);
-            prepared.setIncludeInferred(false);
-            prepared.setDataset(
-                query.within(
-                    index.getContextIDs().stream()
-                        .map(Rdf4jTerms::node)
-                        .filter(readable)
-                        .map(Node::getURI)
-                        .toList()));
-            return evaluate(prepared);
-          });
+      return store.query(query, readable, this::evaluate);
     } catch (RDF4JException | IllegalArgumentException e) {
       Throwable cause = e;
       while (cause.getCause() != null && !(cause instanceof HomburgException)) {
@@ -144,80 +128,49 @@ public final class ResourceIndex {
   /** The objects that have a property, or with {@link Node#ANY} any, with a value, or with any. */
   public List<Pid> referrers(Node property, Node target, Predicate<Node> readable) {
     Map<Node, Boolean> graphs = new HashMap<>();
-    return store.read(
-        index -> {
-          try (RepositoryResult<Statement> found =
-              index.getStatements(
-                  null,
-                  property.equals(Node.ANY) ? null : iri(property),
-                  target.equals(Node.ANY) ? null : Rdf4jTerms.value(target),
-                  false)) {
-            return found.stream()
-                .filter(
-                    statement ->
-                        graphs.computeIfAbsent(node(statement.getContext()), readable::test))
-                .flatMap(statement -> Pid.owning(node(statement.getSubject())).stream())
-                .distinct()
-                .toList();
-          }
-        });
+    return store
+        .subjects(property, target, graph -> graphs.computeIfAbsent(graph, readable::test))
+        .stream()
+        .flatMap(subject -> Pid.owning(subject).stream())
+        .distinct()
+        .toList();
   }
 
   /** Whether the index has an object, in any state. */
   public boolean holds(Pid pid) {
-    return store.read(index -> first(index, pid, Hb.VERSION).isPresent());
+    return !store.values(List.of(pid), Hb.VERSION).isEmpty();
   }
 
   /** Objects by {@code hb:order}, and those without one after them, oldest first. */
   public List<Pid> inOrder(List<Pid> pids) {
     record Place(Pid pid, double order, Instant created) {}
-    return store.read(
-        index ->
-            pids.stream()
-                .map(
-                    pid ->
-                        new Place(
-                            pid,
-                            Values.number(first(index, pid, Hb.ORDER).stream().toList())
-                                .map(BigDecimal::doubleValue)
-                                .orElse(Double.MAX_VALUE),
-                            first(index, pid, Hb.CREATED)
-                                .map(Values::string)
-                                .map(Instant::parse)
-                                .orElse(Instant.MAX)))
-                .sorted(
-                    Comparator.comparingDouble(Place::order)
-                        .thenComparing(Place::created)
-                        .thenComparing(Place::pid))
-                .map(Place::pid)
-                .toList());
-  }
-
-  private static Optional<Node> first(RepositoryConnection index, Pid pid, Node property) {
-    try (RepositoryResult<Statement> found =
-        index.getStatements(iri(pid.node()), iri(property), null, false)) {
-      return found.stream().findFirst().map(statement -> node(statement.getObject()));
+    if (pids.size() < 2) {
+      return pids;
     }
+    Map<Pid, Node> orders = store.values(pids, Hb.ORDER);
+    Map<Pid, Node> births = store.values(pids, Hb.CREATED);
+    return pids.stream()
+        .map(
+            pid ->
+                new Place(
+                    pid,
+                    Values.number(Stream.ofNullable(orders.get(pid)).toList())
+                        .map(BigDecimal::doubleValue)
+                        .orElse(Double.MAX_VALUE),
+                    Optional.ofNullable(births.get(pid))
+                        .map(Values::string)
+                        .map(Instant::parse)
+                        .orElse(Instant.MAX)))
+        .sorted(
+            Comparator.comparingDouble(Place::order)
+                .thenComparing(Place::created)
+                .thenComparing(Place::pid))
+        .map(Place::pid)
+        .toList();
   }
 
   /** Replaces what {@link Graphs#FIXITY} says of some objects. */
   public void noteFixity(List<Triple> results) {
-    store.write(
-        index -> {
-          List<Statement> earlier = new ArrayList<>();
-          results.stream()
-              .map(Triple::getSubject)
-              .distinct()
-              .forEach(
-                  subject ->
-                      index
-                          .getStatements(iri(subject), null, null, false, iri(Graphs.FIXITY))
-                          .forEach(earlier::add));
-          index.begin();
-          index.remove(earlier);
-          index.add(
-              results.stream().map(triple -> Rdf4jTerms.statement(triple, Graphs.FIXITY)).toList());
-          index.commit();
-        });
+    store.noteFixity(results);
   }
 }

@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * A record that the files of the embedded store were whole and synced at some position. The store
@@ -22,9 +25,12 @@ final class Seal {
     this.file = file;
   }
 
-  boolean holds(long position) throws IOException {
-    return Files.isRegularFile(file)
-        && Files.readString(file, StandardCharsets.ISO_8859_1).equals(inventory(position));
+  /** Empty unless the files are as they were sealed. */
+  OptionalLong position() throws IOException {
+    String text =
+        Files.isRegularFile(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
+    long position = NumberUtils.toLong(StringUtils.substringBetween(text, "position ", "\n"), -1);
+    return text.equals(inventory(position)) ? OptionalLong.of(position) : OptionalLong.empty();
   }
 
   void set(long position) throws IOException {

@@ -1,5 +1,6 @@
 package homburg.journal;
 
+import homburg.disk.Disk;
 import homburg.objects.Pid;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -10,11 +11,15 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
 
 /**
  * One change as the journal keeps it: all that is needed to write its versions again.
@@ -45,9 +50,35 @@ public record Commit(List<Entry> entries, Map<String, Bytes> files) {
   public record Inline(ByteBuffer bytes) implements Bytes {}
 
   /** A large file, synced and linked into the journal's folder. */
-  public record Linked(Path path) implements Bytes {}
+  public record Linked(Path path) implements Bytes {
+    /** Syncs a file and links it into a folder, so that a commit can refer to it. */
+    public static Linked keep(Path file, Path folder) throws IOException {
+      Disk.sync(file);
+      Path link = Files.createLink(folder.resolve(UUID.randomUUID() + ".blob"), file);
+      try {
+        Disk.sync(folder);
+      } catch (IOException e) {
+        Files.deleteIfExists(link);
+        throw e;
+      }
+      return new Linked(link);
+    }
+  }
 
-  byte[] encode() {
+  /** The entries of each object, oldest first. */
+  public Map<Pid, List<Entry>> byObject() {
+    return entries.stream()
+        .collect(Collectors.groupingBy(Entry::pid, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  public static List<Linked> linkedAmong(Map<String, Bytes> files) {
+    return files.values().stream()
+        .filter(Linked.class::isInstance)
+        .map(Linked.class::cast)
+        .toList();
+  }
+
+  public byte[] encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.writeInt(entries.size());
@@ -75,7 +106,8 @@ public record Commit(List<Entry> entries, Map<String, Bytes> files) {
     return bytes.toByteArray();
   }
 
-  static Commit decode(byte[] record, Path folder) throws IOException {
+  /** The large files are taken to lie in a folder. */
+  public static Commit decode(byte[] record, Path folder) throws IOException {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(record));
 
     List<Entry> entries = new ArrayList<>();

@@ -11,7 +11,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -88,19 +87,6 @@ public final class Journal implements Closeable {
       }
       throw e;
     }
-  }
-
-  /** Syncs a large file and links it into the journal, so that a commit can refer to it. */
-  public Commit.Linked keep(Path file) throws IOException {
-    Disk.sync(file);
-    Path link = Files.createLink(folder.resolve(UUID.randomUUID() + ".blob"), file);
-    try {
-      Disk.sync(folder);
-    } catch (IOException e) {
-      Files.deleteIfExists(link);
-      throw e;
-    }
-    return new Commit.Linked(link);
   }
 
   /** The number of commits so far. */

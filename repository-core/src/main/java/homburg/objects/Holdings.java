@@ -20,6 +20,14 @@ public interface Holdings {
    */
   List<Pid> referrers(Node property, Node target);
 
-  /** The file that holds stored bytes of an object. It is only to be read. */
+  /**
+   * A file with stored bytes of an object, which may have to be fetched first. It is only to be
+   * read, and to be opened soon.
+   */
   Path content(Pid pid, Datastream.Stored bytes);
+
+  /** The same bytes, for reading once or in part. */
+  default Ranges ranges(Pid pid, Datastream.Stored bytes) {
+    return Ranges.of(content(pid, bytes));
+  }
 }

@@ -2,17 +2,15 @@ package homburg.ocfl;
 
 import homburg.disk.Sha256;
 import homburg.objects.Pid;
-import io.ocfl.api.model.ValidationIssue;
-import io.ocfl.core.storage.filesystem.FileSystemStorage;
 import io.ocfl.core.validation.Validator;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.NoSuchFileException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** Checks a stored object against every OCFL rule and every digest. */
@@ -31,15 +29,19 @@ public final class Inspector {
         ocfl.locked(
             pid,
             () -> {
-              problems.addAll(brokenRules(folder));
-              return Manifest.of(folder.path()).map(Manifest::digests).orElse(Map.of());
+              List<String> broken = brokenRules(folder);
+              // The validator takes a request that fails for a fault of the object.
+              problems.addAll(
+                  broken.isEmpty() || !folder.volume().isRemote() ? broken : brokenRules(folder));
+              return folder.inventory(0).map(Inventory::digests).orElse(Map.of());
             });
     // Content never changes, so it is read without holding writers up. The validator would read it
     // a byte at a time.
     files.forEach(
         (name, digest) -> {
-          Path file = folder.path().resolve(name);
-          if (Files.exists(file) && !matches(file, digest, pace)) {
+          if (digestOf(folder.volume(), folder.resolve(name), pace)
+              .filter(found -> !found.equalsIgnoreCase(digest))
+              .isPresent()) {
             problems.add("[E092] " + name + " does not match its digest " + digest + ".");
           }
         });
@@ -51,35 +53,35 @@ public final class Inspector {
       return List.of("The object's folder is missing.");
     }
     try {
-      List<ValidationIssue> errors =
-          new Validator(new FileSystemStorage(folder.root()))
-              .validateObject(folder.name(), false)
-              .getErrors();
-      return errors.stream()
-          .map(
-              error ->
-                  "["
-                      + error.getCode()
-                      + "] "
-                      + error.getMessage().replace(folder.name() + "/", ""))
-          .toList();
+      return new Validator(folder.volume().storage())
+          .validateObject(folder.name(), false).getErrors().stream()
+              .map(
+                  error ->
+                      "["
+                          + error.getCode()
+                          + "] "
+                          + error.getMessage().replace(folder.name() + "/", ""))
+              .toList();
     } catch (RuntimeException e) {
       return List.of("The object cannot be validated: " + e.getMessage());
     }
   }
 
-  /** Whether a file can be read to its end and has a digest. */
-  static boolean matches(Path file, String digest, LongConsumer pace) {
+  /** Empty if the file is missing, and blank if it cannot be read to its end. */
+  static Optional<String> digestOf(Volume volume, String name, LongConsumer pace) {
     MessageDigest actual = Sha256.start();
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] buffer = new byte[(int) Math.min(256 * 1024, Files.size(file) + 1)];
+    try (InputStream in = volume.ranges(name).open()) {
+      byte[] buffer = new byte[16 * 1024];
       for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
         actual.update(buffer, 0, n);
         pace.accept(n);
+        buffer = n == buffer.length && n < 256 * 1024 ? new byte[256 * 1024] : buffer;
       }
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
     } catch (IOException e) {
-      return false;
+      return Optional.of("");
     }
-    return Sha256.hex(actual).equalsIgnoreCase(digest);
+    return Optional.of(Sha256.hex(actual));
   }
 }

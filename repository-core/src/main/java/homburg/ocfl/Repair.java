@@ -1,19 +1,15 @@
 package homburg.ocfl;
 
-import homburg.disk.Disk;
-import homburg.disk.Sha256;
 import homburg.disk.Spool;
 import homburg.disk.Upload;
 import homburg.objects.Pid;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Puts good copies in the place of an object's damaged or missing files. A copy is recognised by
@@ -39,26 +35,26 @@ public final class Repair {
   }
 
   private List<String> run() throws IOException {
-    Map<Integer, Path> inventories = goodInventories();
+    Map<Integer, byte[]> inventories = goodInventories();
     int head =
         Math.max(
             folder.newestVersion(), inventories.keySet().stream().max(Integer::compare).orElse(0));
-    for (Map.Entry<Integer, Path> good : inventories.entrySet()) {
-      mendInventory(folder.version(good.getKey()), good.getValue());
+    for (Map.Entry<Integer, byte[]> good : inventories.entrySet()) {
+      mendInventory(good.getKey(), good.getValue());
       if (good.getKey() == head) {
-        mendInventory(folder.path(), good.getValue());
+        mendInventory(0, good.getValue());
       }
     }
-    Optional<Manifest> manifest = Manifest.of(folder.path());
-    if (manifest.isPresent()) {
-      mend(folder.path().resolve(ObjectFolder.MARKER), "ocfl_object_1.1\n");
-      for (Map.Entry<String, String> file : manifest.get().digests().entrySet()) {
+    Optional<Inventory> inventory = folder.inventory(0);
+    if (inventory.isPresent()) {
+      mend(ObjectFolder.MARKER, spool.receive(ObjectFolder.MARKER_TEXT));
+      for (Map.Entry<String, String> file : inventory.get().digests().entrySet()) {
         Optional<Upload> copy =
             copies.stream()
                 .filter(upload -> upload.bytes().digest().equals(file.getValue()))
                 .findFirst();
         if (copy.isPresent()) {
-          mend(folder.path().resolve(file.getKey()), copy.get().path(), file.getValue());
+          mendFrom(file.getKey(), copy.get());
         }
       }
     }
@@ -69,52 +65,46 @@ public final class Repair {
    * The inventory of each version: the object's own where it is sound, else a copy. A copy never
    * adds a version to an object that knows its own.
    */
-  private Map<Integer, Path> goodInventories() throws IOException {
-    List<Path> candidates = new ArrayList<>();
-    for (Path place :
-        Stream.concat(Stream.of(folder.path()), Disk.list(folder.path()).stream()).toList()) {
-      if (ObjectFolder.hasSoundInventory(place)) {
-        candidates.add(place.resolve(ObjectFolder.INVENTORY));
-      }
+  private Map<Integer, byte[]> goodInventories() throws IOException {
+    int stored = folder.newestVersion();
+    List<byte[]> candidates = new ArrayList<>();
+    for (int place = 0; place <= stored; place++) {
+      folder.soundInventory(place).ifPresent(candidates::add);
     }
-    copies.forEach(copy -> candidates.add(copy.path()));
+    for (Upload copy : copies) {
+      Inventory.candidate(copy.path()).ifPresent(candidates::add);
+    }
     int newest =
-        Math.max(
-            folder.newestVersion(),
-            Manifest.of(folder.path()).map(Manifest::head).orElse(Integer.MAX_VALUE));
-    Map<Integer, Path> good = new TreeMap<>();
-    for (Path candidate : candidates) {
-      Manifest.read(candidate)
-          .filter(manifest -> manifest.id().equals(pid.iri()) && manifest.head() <= newest)
-          .ifPresent(manifest -> good.putIfAbsent(manifest.head(), candidate));
+        Math.max(stored, folder.inventory(0).map(Inventory::head).orElse(Integer.MAX_VALUE));
+    Map<Integer, byte[]> good = new TreeMap<>();
+    for (byte[] candidate : candidates) {
+      Inventory.read(candidate)
+          .filter(inventory -> inventory.isOf(pid) && inventory.head() <= newest)
+          .ifPresent(inventory -> good.putIfAbsent(inventory.head(), candidate));
     }
     return good;
   }
 
-  private void mendInventory(Path place, Path good) throws IOException {
-    String digest = Sha256.of(Files.readAllBytes(good));
-    mend(place.resolve(ObjectFolder.INVENTORY), good, digest);
-    mend(place.resolve(ObjectFolder.SIDECAR), digest + "  " + ObjectFolder.INVENTORY + "\n");
+  private void mendInventory(int place, byte[] good) throws IOException {
+    mend(
+        ObjectFolder.placeOf(place) + ObjectFolder.INVENTORY,
+        spool.receive(new ByteArrayInputStream(good)));
+    mend(
+        ObjectFolder.placeOf(place) + ObjectFolder.SIDECAR,
+        spool.receive(ObjectFolder.sidecarOf(good)));
   }
 
-  private void mend(Path file, String text) throws IOException {
-    try (Upload good = spool.receive(text)) {
-      mend(file, good.path(), good.bytes().digest());
+  private void mend(String path, Upload made) throws IOException {
+    try (made) {
+      mendFrom(path, made);
     }
   }
 
-  private void mend(Path file, Path good, String digest) throws IOException {
-    if (Inspector.matches(file, digest, bytes -> {})) {
-      return;
+  private void mendFrom(String path, Upload good) throws IOException {
+    if (!Inspector.digestOf(folder.volume(), folder.resolve(path), bytes -> {})
+        .equals(Optional.of(good.bytes().digest()))) {
+      folder.volume().replace(folder.resolve(path), good.path());
+      repaired.add(path);
     }
-    Files.createDirectories(Disk.parent(file));
-    // A copy and not a link, or one fault would later damage both places.
-    Disk.moveSynced(Files.copy(good, spool.newPath()), file);
-    for (Path above = Disk.parent(file);
-        above.startsWith(folder.root());
-        above = Disk.parent(above)) {
-      Disk.sync(above);
-    }
-    repaired.add(folder.path().relativize(file).toString().replace('\\', '/'));
   }
 }

@@ -11,9 +11,9 @@ import homburg.disk.Disk;
 import homburg.disk.Spool;
 import homburg.disk.Upload;
 import homburg.fixity.Fixity;
+import homburg.followers.Followers;
 import homburg.followers.Following;
 import homburg.followers.Scan;
-import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.ocfl.Finding;
 import homburg.ocfl.OcflStore;
@@ -23,6 +23,7 @@ import homburg.store.Update;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -31,12 +32,15 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Looking after what is stored: checking, repairing, reindexing, and leaving no trace of a purge.
  */
 public final class Maintenance {
   private final DataFolder folder;
+  private final SetUp setUp;
+  private final boolean indexKeepsTraces;
   private final OcflStore ocfl;
   private final ObjectStore store;
   private final Spool spool;
@@ -57,18 +61,31 @@ public final class Maintenance {
   /** The first of the followers is the resource index. More may be added to the list. */
   Maintenance(
       DataFolder folder,
-      OcflStore ocfl,
+      SetUp setUp,
       ObjectStore store,
       Spool spool,
-      List<Following> followers,
+      Followers followers,
+      boolean indexKeepsTraces,
       Fixity fixity) {
+    this.setUp = setUp;
+    this.indexKeepsTraces = indexKeepsTraces;
     this.folder = folder;
-    this.ocfl = ocfl;
+    this.ocfl = setUp.ocfl();
     this.store = store;
     this.spool = spool;
-    this.followers = followers;
-    this.index = followers.get(0);
+    this.followers = followers.list();
+    this.index = followers.list().get(0);
     this.fixity = fixity;
+    followers.onPurgedElsewhere(
+        pids -> Workers.daemons("scrub").newThread(() -> scrubQuietly(pids)).start());
+  }
+
+  private synchronized void scrubQuietly(List<Pid> purged) {
+    try {
+      scrub(purged);
+    } catch (HomburgException e) {
+      LoggerFactory.getLogger(Maintenance.class).error(e.getMessage());
+    }
   }
 
   void start(LongConsumer progress) {
@@ -112,18 +129,11 @@ public final class Maintenance {
   public Repaired repair(Caller caller, Pid pid, List<Upload> copies) {
     caller.require(Role.ADMIN);
     store.awaitPending();
-    List<String> repaired = Repair.run(ocfl, spool, pid, copies);
+    List<String> repaired = new ArrayList<>();
+    store.whileStill(pid, () -> repaired.addAll(Repair.run(ocfl, spool, pid, copies)));
     if (!repaired.isEmpty()) {
       staleListeners.forEach(listener -> listener.accept(List.of(pid)));
-      store.exclusively(
-          () -> {
-            Optional<DigitalObject> mended = store.reload(pid);
-            mended.ifPresent(
-                object ->
-                    followers.forEach(
-                        follower -> follower.refresh(new Update(pid, object, object))));
-            return mended;
-          });
+      store.reload(pid);
     }
     return new Repaired(repaired, fixity.check(pid));
   }
@@ -173,11 +183,18 @@ public final class Maintenance {
 
   private void scrub(List<Pid> purged) {
     try {
-      store.checkpoint();
-      fixity.forget(purged);
-      staleListeners.forEach(listener -> listener.accept(purged));
-      followers.forEach(Following::awaitCaughtUp);
-      noted(Workers.await(index.rebuild(count -> {})));
+      setUp.scrub(
+          () -> {
+            store.checkpoint();
+            store.requireAllWritten();
+            ocfl.volume().dropCopies();
+            fixity.forget(purged);
+            staleListeners.forEach(listener -> listener.accept(purged));
+            followers.forEach(Following::awaitCaughtUp);
+            if (indexKeepsTraces) {
+              noted(Workers.await(index.rebuild(count -> {})));
+            }
+          });
     } catch (IOException | RuntimeException e) {
       throw new HomburgException(
           Reason.UNAVAILABLE,
@@ -188,14 +205,20 @@ public final class Maintenance {
     }
   }
 
-  /** After a purge that was cut off, nothing derived can be trusted to be free of the object. */
-  static void finishPurge(DataFolder folder) throws IOException {
-    if (Files.exists(unfinishedPurge(folder))) {
-      for (Path derived : Disk.list(folder.derived())) {
-        Disk.deleteTree(derived);
-      }
-      Disk.sync(folder.derived());
-      Files.delete(unfinishedPurge(folder));
+  /**
+   * After a purge that was cut off, or made while this server was stopped, nothing derived can be
+   * trusted to be free of the object.
+   */
+  static void finishPurge(DataFolder folder, SetUp setUp) throws IOException {
+    if (Files.exists(unfinishedPurge(folder)) || setUp.isDerivedStale()) {
+      setUp.scrub(
+          () -> {
+            for (Path derived : Disk.list(folder.derived())) {
+              Disk.deleteTree(derived);
+            }
+            Disk.sync(folder.derived());
+            Files.deleteIfExists(unfinishedPurge(folder));
+          });
     }
   }
 

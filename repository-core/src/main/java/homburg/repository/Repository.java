@@ -11,27 +11,32 @@ import homburg.core.Workers;
 import homburg.disk.DataFolder;
 import homburg.disk.Spool;
 import homburg.fixity.Fixity;
+import homburg.fixity.FixitySchedule;
 import homburg.fixity.Patrol;
 import homburg.followers.Follower;
+import homburg.followers.Followers;
 import homburg.followers.Following;
 import homburg.followers.Scan;
-import homburg.index.EmbeddedIndex;
+import homburg.index.IndexStore;
 import homburg.index.ResourceIndex;
 import homburg.objects.Holdings;
 import homburg.objects.Pid;
 import homburg.ocfl.OcflStore;
 import homburg.store.ObjectStore;
+import homburg.users.Board;
+import homburg.users.Document;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.IOUtils;
 import org.slf4j.Logger;
@@ -40,7 +45,6 @@ import org.slf4j.LoggerFactory;
 /** One open repository. All methods block, and may be called from many threads. */
 public final class Repository implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Repository.class);
-  private static final Duration BETWEEN_CHECKPOINTS = Duration.ofSeconds(5);
 
   /** Newest first, which is the order in which they close. */
   private final Deque<Closeable> parts = new ArrayDeque<>();
@@ -54,7 +58,9 @@ public final class Repository implements Closeable {
   private final Rules rules;
   private final Maintenance maintenance;
   private final Scan scan;
-  private final List<Following> followers = new CopyOnWriteArrayList<>();
+  private final Followers followers = new Followers();
+  private final SetUp setUp;
+  private final Document users;
 
   /**
    * Opens a repository, or makes a new one. It first finishes the changes that a crash left in the
@@ -67,25 +73,29 @@ public final class Repository implements Closeable {
     boolean opened = false;
     try {
       folder = own(DataFolder.open(settings.data()));
-      Maintenance.finishPurge(folder);
       spool = new Spool(folder.spool(), settings.limits());
-      OcflStore ocfl = new OcflStore(folder, spool);
-      store = own(new ObjectStore(ocfl, folder.journal()));
-      EmbeddedIndex index =
-          new EmbeddedIndex(
-              folder.derived().resolve("index"), settings.limits(), store::findUndamaged);
+      setUp = own(new SetUp(folder, spool, settings));
+      OcflStore ocfl = setUp.ocfl();
+      store = own(setUp.store(followers));
+      Maintenance.finishPurge(folder, setUp);
+      users =
+          setUp.coordinator().isPresent()
+              ? setUp.coordinator().get().users()
+              : Document.in(folder.root().resolve("users.json"));
+      IndexStore index = setUp.index(store, settings);
       scan = new Scan(ocfl, store);
-      Following following = own(new Following(index, store.position(), scan));
-      followers.add(following);
+      Following following = own(followers.add(index, store, scan));
       committed =
           new Committed(store, ocfl, new ResourceIndex(index, settings.limits()), following);
       rights = new Rights(store::findUndamaged, settings.clock());
       writes =
-          new WritePath(store, committed, followers, spool, settings.limits(), settings.clock());
+          new WritePath(
+              store, committed, followers.list(), spool, settings.limits(), settings.clock());
       Fixity fixity =
           new Fixity(
               folder.root().resolve("fixity.json"), ocfl, store, committed, settings.clock());
-      maintenance = new Maintenance(folder, ocfl, store, spool, followers, fixity);
+      maintenance =
+          new Maintenance(folder, setUp, store, spool, followers, index.keepsTraces(), fixity);
       maintenance.start(settings.progress());
       BuiltInObjects.install(writes);
       Patrol patrol = new Patrol(fixity, settings.fixity(), settings.clock());
@@ -100,6 +110,21 @@ public final class Repository implements Closeable {
     }
   }
 
+  /** Opens a repository for maintenance alone: it takes no change and runs no scheduled check. */
+  public static Repository stopped(RepositorySettings settings) throws IOException {
+    return new Repository(
+        new RepositorySettings(
+            settings.data(),
+            settings.limits(),
+            new FixitySchedule(Duration.ZERO, 1),
+            settings.clock(),
+            settings.progress(),
+            settings.engines()),
+        change -> {
+          throw new IllegalStateException("Maintenance changes no object");
+        });
+  }
+
   private <T extends Closeable> T own(T part) {
     parts.push(part);
     return part;
@@ -108,19 +133,24 @@ public final class Repository implements Closeable {
   private static Closeable checkpointRegularly(ObjectStore store) {
     ScheduledExecutorService timer =
         Executors.newSingleThreadScheduledExecutor(Workers.daemons("checkpoint"));
+    AtomicBoolean failing = new AtomicBoolean();
+    long millis = store.betweenCheckpoints().toMillis();
     Future<?> checkpoints =
         timer.scheduleWithFixedDelay(
             () -> {
               try {
                 store.checkpoint();
+                failing.set(false);
               } catch (IOException | RuntimeException e) {
-                LOG.error(
-                    "A checkpoint failed, so its changes stay in the journal: {}", e.toString());
+                if (!failing.getAndSet(true)) {
+                  LOG.error(
+                      "A checkpoint failed, so its changes stay in the journal: {}", e.toString());
+                }
               }
             },
-            BETWEEN_CHECKPOINTS.toSeconds(),
-            BETWEEN_CHECKPOINTS.toSeconds(),
-            TimeUnit.SECONDS);
+            millis,
+            millis,
+            TimeUnit.MILLISECONDS);
     return () -> {
       checkpoints.cancel(false);
       timer.shutdown();
@@ -145,14 +175,7 @@ public final class Repository implements Closeable {
    * @return waits until the follower holds every change so far
    */
   public Runnable follow(Follower follower, LongConsumer progress) {
-    Following following =
-        store.exclusively(
-            () -> {
-              store.awaitPending();
-              Following added = own(new Following(follower, store.position(), scan));
-              followers.add(added);
-              return added;
-            });
+    Following following = own(followers.add(follower, store, scan));
     following.start(progress);
     return () -> {
       store.awaitPending();
@@ -163,6 +186,32 @@ public final class Repository implements Closeable {
   /** See {@link WritePath#rehearse}. */
   public Receipt rehearse(Change change, Holdings assumed) {
     return writes.rehearse(change, assumed, rules);
+  }
+
+  /**
+   * Takes in what other servers have done so far, to objects and to users. Call it at the start of
+   * a request; without a shared journal it does nothing.
+   */
+  public void catchUp() {
+    store.catchUp();
+  }
+
+  /** The text that holds the users. */
+  public Document users() {
+    return users;
+  }
+
+  /** What the servers tell each other, if there can be several. */
+  public Optional<Board> board() {
+    return setUp.coordinator().map(Coordinator::board);
+  }
+
+  OcflStore ocfl() {
+    return setUp.ocfl();
+  }
+
+  long position() {
+    return store.position();
   }
 
   /** Reads on behalf of a caller. */
@@ -186,7 +235,7 @@ public final class Repository implements Closeable {
   }
 
   public List<Following> followers() {
-    return List.copyOf(followers);
+    return List.copyOf(followers.list());
   }
 
   public Maintenance maintenance() {

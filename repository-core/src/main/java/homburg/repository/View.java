@@ -16,6 +16,7 @@ import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
 import homburg.objects.Pid;
+import homburg.objects.Ranges;
 import homburg.objects.State;
 import homburg.objects.Version;
 import java.nio.file.Path;
@@ -157,6 +158,12 @@ public final class View implements Holdings {
   public Path content(Pid pid, Datastream.Stored bytes) {
     requireHistory(pid, Level.DOWNLOAD);
     return committed.content(pid, bytes);
+  }
+
+  @Override
+  public Ranges ranges(Pid pid, Datastream.Stored bytes) {
+    requireHistory(pid, Level.DOWNLOAD);
+    return committed.ranges(pid, bytes);
   }
 
   /** Here they come in the order of members: by {@code hb:order}, then by age. */

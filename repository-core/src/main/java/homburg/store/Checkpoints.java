@@ -1,13 +1,11 @@
 package homburg.store;
 
 import homburg.core.Workers;
-import homburg.disk.Disk;
 import homburg.journal.Commit;
 import homburg.objects.Pid;
 import homburg.ocfl.OcflStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.io.function.IOConsumer;
-import org.slf4j.LoggerFactory;
 
 /** Syncs what was written to OCFL, after which the journal's records of it can go. */
 final class Checkpoints {
@@ -50,11 +47,7 @@ final class Checkpoints {
     commit
         .entries()
         .forEach(entry -> gathering.objects().merge(entry.pid(), entry.version(), Math::min));
-    for (Commit.Bytes bytes : commit.files().values()) {
-      if (bytes instanceof Commit.Linked linked) {
-        gathering.blobs().add(linked.path());
-      }
-    }
+    Commit.linkedAmong(commit.files()).forEach(file -> gathering.blobs().add(file.path()));
   }
 
   synchronized int backlog() {
@@ -68,22 +61,13 @@ final class Checkpoints {
   }
 
   void sync(Map<Pid, Integer> objects) throws IOException {
-    if (objects.size() >= MANY && ocfl.trySyncAll()) {
+    if ((objects.size() >= MANY || ocfl.volume().isRemote()) && ocfl.volume().trySyncAll()) {
       return;
     }
     inParallel(objects.entrySet(), object -> ocfl.sync(object.getKey(), object.getValue()));
-    Set<Path> parents = new HashSet<>();
+    Set<String> parents = new HashSet<>();
     objects.keySet().forEach(pid -> parents.addAll(ocfl.folder(pid).parents()));
-    inParallel(
-        parents,
-        parent -> {
-          try {
-            Disk.sync(parent);
-          } catch (NoSuchFileException e) {
-            LoggerFactory.getLogger(Checkpoints.class)
-                .debug("{} went with a purged object", parent);
-          }
-        });
+    inParallel(parents, ocfl.volume()::syncFolder);
   }
 
   private static <T> void inParallel(Collection<T> items, IOConsumer<T> work) throws IOException {

@@ -42,9 +42,7 @@ final class Replay {
   /** First pass: notes a commit. */
   void survey(Commit commit) {
     boolean hasFiles =
-        commit.files().values().stream()
-            .allMatch(
-                bytes -> !(bytes instanceof Commit.Linked linked) || Files.exists(linked.path()));
+        Commit.linkedAmong(commit.files()).stream().allMatch(file -> Files.exists(file.path()));
     for (Commit.Entry entry : commit.entries()) {
       Span span = spans.get(entry.pid());
       if (span == null) {
@@ -78,7 +76,7 @@ final class Replay {
         throw new HomburgException(
             Reason.DAMAGED,
             "Version %d of %s is not in storage, and the journal cannot write it again because it, or the version before, is damaged. Restore %s from a backup."
-                .formatted(span.last, pid, folder.path()));
+                .formatted(span.last, pid, ocfl.volume().address() + "/" + folder.name()));
       }
     }
   }

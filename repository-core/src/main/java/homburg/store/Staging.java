@@ -3,28 +3,38 @@ package homburg.store;
 import homburg.disk.Disk;
 import homburg.disk.Upload;
 import homburg.journal.Commit;
-import homburg.journal.Journal;
+import homburg.objects.DigitalObject;
+import homburg.objects.ObjectGraph;
+import homburg.objects.Past;
+import homburg.syntax.RdfFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 
 /** The files of a change, made ready for the journal. Closing removes those that no commit took. */
 public final class Staging implements AutoCloseable {
   private static final long LARGEST_INLINE = 256 * 1024;
   private static final long INLINE_IN_ALL = 4L << 20;
 
-  private final Journal journal;
+  private final IOFunction<Path, Commit.Linked> keep;
+  private final Consumer<Commit.Linked> discard;
   private final Map<String, Commit.Bytes> files = new HashMap<>();
   private long inline;
 
-  Staging(Journal journal) {
-    this.journal = journal;
+  /** {@code keep} makes a large file durable, so that a commit can refer to it. */
+  public Staging(IOFunction<Path, Commit.Linked> keep, Consumer<Commit.Linked> discard) {
+    this.keep = keep;
+    this.discard = discard;
   }
 
-  /** Adds a file. A large one is synced now, so call this before taking a lock. */
+  /** Adds a file. A large one is made durable now, so call this before taking a lock. */
   public void add(Upload upload) {
     if (files.containsKey(upload.bytes().digest())) {
       return;
@@ -37,7 +47,7 @@ public final class Staging implements AutoCloseable {
             upload.bytes().digest(),
             new Commit.Inline(ByteBuffer.wrap(Files.readAllBytes(upload.path()))));
       } else {
-        files.put(upload.bytes().digest(), journal.keep(upload.path()));
+        files.put(upload.bytes().digest(), keep.apply(upload.path()));
       }
     } catch (IOException e) {
       throw Disk.failure(e);
@@ -49,28 +59,40 @@ public final class Staging implements AutoCloseable {
     return 2 * inline;
   }
 
-  /** The files that the new versions refer to. */
-  Map<String, Commit.Bytes> usedBy(List<Update> updates) {
+  /** The record of a change, with the files that its new versions refer to. */
+  public Commit commitOf(String user, String message, List<Update> updates) {
     Map<String, Commit.Bytes> used = new HashMap<>();
     updates.stream()
         .flatMap(Update::versions)
         .flatMap(object -> object.datastreams().values().stream())
         .flatMap(datastream -> datastream.stored().stream())
         .forEach(bytes -> used.computeIfAbsent(bytes.digest(), files::get));
-    return used;
+    return new Commit(
+        updates.stream().flatMap(update -> entriesOf(update, user, message)).toList(), used);
+  }
+
+  private static Stream<Commit.Entry> entriesOf(Update update, String user, String message) {
+    DigitalObject after = update.after();
+    return after == null
+        ? Stream.of(Commit.Entry.purge(update.pid()))
+        : Stream.concat(update.past().stream(), Stream.of(new Past(after, user, message)))
+            .map(
+                version ->
+                    new Commit.Entry(
+                        update.pid(),
+                        version.object().version(),
+                        RdfFormat.TURTLE.write(ObjectGraph.of(version.object())),
+                        version.user(),
+                        version.message()));
   }
 
   /** Leaves files to the commit that was appended with them. */
-  void release(Commit commit) {
+  public void release(Commit commit) {
     files.keySet().removeAll(commit.files().keySet());
   }
 
   @Override
   public void close() {
-    for (Commit.Bytes bytes : files.values()) {
-      if (bytes instanceof Commit.Linked linked) {
-        Disk.discard(linked.path());
-      }
-    }
+    Commit.linkedAmong(files).forEach(discard);
   }
 }

@@ -27,4 +27,9 @@ public record Update(
   public static Update created(DigitalObject object) {
     return new Update(object.pid(), null, object);
   }
+
+  /** The version that OCFL must be at for this to be written. */
+  public int base() {
+    return after == null ? 0 : after.version() - past.size() - 1;
+  }
 }

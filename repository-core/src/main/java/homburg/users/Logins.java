@@ -14,7 +14,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,16 +105,25 @@ public final class Logins {
   /**
    * Logs in once for many requests. Without a name, the secret is a token.
    *
-   * @return who the user is at each later moment, until that password is changed or that token
-   *     revoked
+   * @return what {@link #provenBy} takes, and nobody can log in with
    */
-  Supplier<Optional<Caller>> lasting(String name, String secret, String client) {
+  String proof(String name, String secret, String client) {
     String stored = users.find(name).map(User::passwordHash).orElse("");
     Caller caller = name.isEmpty() ? withToken(secret, client) : withPassword(name, secret, client);
     return owner(secret).equals(Optional.of(caller))
-        ? () -> owner(secret)
-        : () ->
-            users.find(name).filter(user -> user.passwordHash().equals(stored)).map(User::asCaller);
+        ? Sha256.of(secret)
+        : Sha256.of(stored) + " " + name;
+  }
+
+  /** Who the user is now, unless that password has been changed or that token revoked. */
+  Optional<Caller> provenBy(String proof) {
+    String[] parts = proof.split(" ", 2);
+    return parts.length == 1
+        ? ownerOfHash(proof)
+        : users
+            .find(parts[1])
+            .filter(user -> Sha256.of(user.passwordHash()).equals(parts[0]))
+            .map(User::asCaller);
   }
 
   /**
@@ -123,15 +131,18 @@ public final class Logins {
    * alone.
    */
   public Optional<Caller> owner(String token) {
+    return ownerOfHash(Sha256.of(token));
+  }
+
+  private Optional<Caller> ownerOfHash(String hash) {
     if (operatorHash == null) {
-      return users.withToken(token).map(User::asCaller);
+      return users.withTokenHash(hash).map(User::asCaller);
     }
-    String hash = Sha256.of(token);
     if (hash.equals(operatorHash)) {
       return Optional.of(new Caller(ADMIN, Role.ADMIN, Set.of()));
     }
     return users
-        .withToken(token)
+        .withTokenHash(hash)
         .filter(
             user ->
                 user.tokens().stream()

@@ -1,21 +1,22 @@
 package homburg.users;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.access.Caller;
+import homburg.disk.Sha256;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 
-/** The logins of browsers. They are kept in memory, so a restart ends them. */
+/** The logins of browsers. The board holds no secret with which one could log in. */
 public final class Sessions {
   /** A session ends after this long without a request. */
   private static final Duration IDLE = Duration.ofHours(12);
 
+  private static final Duration BETWEEN_EXTENSIONS = Duration.ofMinutes(1);
+
   private final Logins logins;
-  private final Cache<String, Open> open;
+  private final Board board;
+  private final Clock clock;
 
   /**
    * One login.
@@ -26,16 +27,14 @@ public final class Sessions {
    */
   public record Session(String id, String formToken, Caller caller) {}
 
-  private record Open(String formToken, Supplier<Optional<Caller>> caller) {}
-
-  public Sessions(Logins logins, Clock clock) {
+  public Sessions(Logins logins, Board board, Clock clock) {
     this.logins = logins;
-    open =
-        Caffeine.newBuilder()
-            .maximumSize(100_000)
-            .expireAfterAccess(IDLE)
-            .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clock.millis()))
-            .build();
+    this.board = board;
+    this.clock = clock;
+  }
+
+  private static String key(String id) {
+    return "session " + Sha256.of(id);
   }
 
   /**
@@ -43,19 +42,31 @@ public final class Sessions {
    */
   public String begin(String name, String secret, String client) {
     String id = Secrets.random(32);
-    open.put(id, new Open(Secrets.random(16), logins.lasting(name, secret, client)));
+    board.put(
+        key(id),
+        new Board.Note(
+            Secrets.random(16) + " " + logins.proof(name, secret, client),
+            clock.instant().plus(IDLE)));
     return id;
   }
 
   /** The caller has the role and groups that the user has now. */
   public Optional<Session> find(String id) {
-    return Optional.ofNullable(open.getIfPresent(id))
+    Instant now = clock.instant();
+    return board
+        .get(key(id))
+        .filter(note -> now.isBefore(note.until()))
         .flatMap(
-            found ->
-                found.caller().get().map(caller -> new Session(id, found.formToken(), caller)));
+            note -> {
+              if (note.until().isBefore(now.plus(IDLE).minus(BETWEEN_EXTENSIONS))) {
+                board.extend(key(id), now.plus(IDLE));
+              }
+              String[] parts = note.text().split(" ", 2);
+              return logins.provenBy(parts[1]).map(caller -> new Session(id, parts[0], caller));
+            });
   }
 
   public void end(String id) {
-    open.invalidate(id);
+    board.remove(key(id));
   }
 }

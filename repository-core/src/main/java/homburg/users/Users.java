@@ -5,107 +5,117 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import homburg.access.Role;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import homburg.disk.Disk;
 import homburg.disk.Sha256;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The users of a repository, in one JSON file. A change is on the disk, and in force, when it
+ * The users of a repository, in one JSON document. A change is durable, and in force, when it
  * returns.
  */
 public final class Users {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int SHORTEST_PASSWORD = 8;
 
-  private final Path file;
+  private final Document document;
   private final Clock clock;
   private volatile Directory directory;
 
-  private record Directory(Map<String, User> byName, Map<String, User> byTokenHash) {
-    static Directory of(Collection<User> users) {
-      Directory directory = new Directory(new TreeMap<>(), new HashMap<>());
-      for (User user : users) {
-        directory.byName().put(user.name(), user);
-        user.tokens().forEach(token -> directory.byTokenHash().put(token.hash(), user));
-      }
-      return directory;
-    }
-  }
+  private record Directory(String text, Map<String, User> byName, Map<String, User> byTokenHash) {}
 
   /** A new token. Its secret is not kept, so this is the only time that it can be seen. */
   public record Issued(String id, String token) {}
 
-  public Users(Path file, Clock clock) throws IOException {
-    this.file = file;
+  public Users(Document document, Clock clock) {
+    this.document = document;
     this.clock = clock;
+    directory = parse(document.read());
+  }
+
+  private Directory parse(String text) {
+    Directory parsed = new Directory(text, new TreeMap<>(), new HashMap<>());
     try {
-      directory =
-          Directory.of(
-              Files.exists(file)
-                  ? List.of(JSON.readValue(Files.readString(file), User[].class))
-                  : List.of());
+      for (User user : text.isEmpty() ? new User[0] : JSON.readValue(text, User[].class)) {
+        parsed.byName().put(user.name(), user);
+        user.tokens().forEach(token -> parsed.byTokenHash().put(token.hash(), user));
+      }
     } catch (JsonProcessingException e) {
       throw new HomburgException(
           Reason.DAMAGED,
-          file
+          document
               + " is damaged. Restore it from a backup, or move it away to start with a new admin"
               + " token.",
           e);
     }
+    return parsed;
+  }
+
+  private Directory directory() {
+    String text = document.read();
+    Directory known = directory;
+    if (!known.text().equals(text)) {
+      known = parse(text);
+      directory = known;
+    }
+    return known;
   }
 
   public List<User> list() {
-    return List.copyOf(directory.byName().values());
+    return List.copyOf(directory().byName().values());
   }
 
   public Optional<User> find(String name) {
-    return Optional.ofNullable(directory.byName().get(name));
+    return Optional.ofNullable(directory().byName().get(name));
   }
 
   public User get(String name) {
-    return find(name)
-        .orElseThrow(
-            () -> new HomburgException(Reason.NOT_FOUND, "There is no user " + name + "."));
+    return existing(name, find(name));
   }
 
-  Optional<User> withToken(String token) {
-    return Optional.ofNullable(directory.byTokenHash().get(Sha256.of(token)));
+  private static User existing(String name, Optional<User> user) {
+    return user.orElseThrow(
+        () -> new HomburgException(Reason.NOT_FOUND, "There is no user " + name + "."));
+  }
+
+  Optional<User> withTokenHash(String hash) {
+    return Optional.ofNullable(directory().byTokenHash().get(hash));
   }
 
   /** Adds or changes a user. What is null stays as it was; a new user is a reader in no group. */
-  public synchronized User put(
+  public User put(
       String name, @Nullable Role role, @Nullable List<String> groups, @Nullable String password) {
     if (password != null && password.length() < SHORTEST_PASSWORD) {
       throw HomburgException.invalid(
           "A password needs at least " + SHORTEST_PASSWORD + " characters.");
     }
-    User old = find(name).orElseGet(() -> new User(name, Role.READER, List.of(), "", List.of()));
-    User user =
-        new User(
-            name,
-            Objects.requireNonNullElse(role, old.role()),
-            Objects.requireNonNullElse(groups, old.groups()),
-            password == null ? old.passwordHash() : Secrets.hashPassword(password),
-            old.tokens());
-    save(name, user);
-    return user;
+    String hash = password == null ? null : Secrets.hashPassword(password);
+    change(
+        name,
+        stored -> {
+          User old = stored.orElseGet(() -> new User(name, Role.READER, List.of(), "", List.of()));
+          return Optional.of(
+              new User(
+                  name,
+                  Objects.requireNonNullElse(role, old.role()),
+                  Objects.requireNonNullElse(groups, old.groups()),
+                  Objects.requireNonNullElse(hash, old.passwordHash()),
+                  old.tokens()));
+        });
+    return get(name);
   }
 
-  public synchronized void remove(String name) {
-    save(get(name).name(), null);
+  public void remove(String name) {
+    change(get(name).name(), stored -> Optional.empty());
   }
 
   public Issued issueToken(String name, String label) {
@@ -113,8 +123,7 @@ public final class Users {
   }
 
   /** Issues a token under a given id, in place of any that had it. */
-  synchronized Issued issueToken(String name, String label, String id) {
-    User user = get(name);
+  Issued issueToken(String name, String label, String id) {
     String secret = "hb_" + Secrets.random(32);
     User.Token token =
         new User.Token(
@@ -122,39 +131,49 @@ public final class Users {
             label,
             clock.instant().truncatedTo(ChronoUnit.SECONDS).toString(),
             Sha256.of(secret));
-    save(
+    change(
         name,
-        user.withTokens(Stream.concat(without(user, id).stream(), Stream.of(token)).toList()));
+        stored ->
+            Optional.of(existing(name, stored))
+                .map(
+                    user ->
+                        user.withTokens(
+                            Stream.concat(without(user, id).stream(), Stream.of(token)).toList())));
     return new Issued(id, secret);
   }
 
-  public synchronized void revokeToken(String name, String id) {
-    User user = get(name);
-    List<User.Token> kept = without(user, id);
-    if (kept.size() == user.tokens().size()) {
-      throw new HomburgException(Reason.NOT_FOUND, name + " has no token with the id " + id + ".");
-    }
-    save(name, user.withTokens(kept));
+  public void revokeToken(String name, String id) {
+    change(
+        name,
+        stored -> {
+          User user = existing(name, stored);
+          List<User.Token> kept = without(user, id);
+          if (kept.size() == user.tokens().size()) {
+            throw new HomburgException(
+                Reason.NOT_FOUND, name + " has no token with the id " + id + ".");
+          }
+          return Optional.of(user.withTokens(kept));
+        });
   }
 
   private static List<User.Token> without(User user, String tokenId) {
     return user.tokens().stream().filter(token -> !token.id().equals(tokenId)).toList();
   }
 
-  private void save(String name, @Nullable User user) {
-    Map<String, User> changed = new TreeMap<>(directory.byName());
-    changed.compute(name, (key, old) -> user);
-    if (hasAdmin(directory.byName()) && !hasAdmin(changed)) {
-      throw new HomburgException(
-          Reason.CONFLICT, name + " is the last admin. Make another one first.");
-    }
-    try {
-      Disk.replaceSecret(
-          file, JSON.writerWithDefaultPrettyPrinter().writeValueAsString(changed.values()));
-    } catch (IOException e) {
-      throw Disk.failure(e);
-    }
-    directory = Directory.of(changed.values());
+  private void change(String name, UnaryOperator<Optional<User>> edit) {
+    document.update(
+        text -> {
+          Map<String, User> users = parse(text).byName();
+          boolean hadAdmin = hasAdmin(users);
+          edit.apply(Optional.ofNullable(users.remove(name)))
+              .ifPresent(user -> users.put(name, user));
+          if (hadAdmin && !hasAdmin(users)) {
+            throw new HomburgException(
+                Reason.CONFLICT, name + " is the last admin. Make another one first.");
+          }
+          return Uncheck.get(
+              () -> JSON.writerWithDefaultPrettyPrinter().writeValueAsString(users.values()));
+        });
   }
 
   private static boolean hasAdmin(Map<String, User> users) {

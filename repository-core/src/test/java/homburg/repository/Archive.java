@@ -18,6 +18,7 @@ import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.objects.Values;
+import homburg.ocfl.LocalVolume;
 import homburg.ocfl.ObjectFolder;
 import homburg.syntax.RdfFormat;
 import homburg.syntax.RdfReader;
@@ -104,7 +105,7 @@ final class Archive implements Closeable {
   }
 
   Path folder(String pid) {
-    return ObjectFolder.of(repository.folder().ocfl(), new Pid(pid)).path();
+    return repository.folder().ocfl().resolve(ObjectFolder.nameOf(new Pid(pid)));
   }
 
   /** Each row of a SELECT, with its values joined by spaces. */
@@ -152,7 +153,7 @@ final class Archive implements Closeable {
                       root.relativize(folder).getNameCount() == 3 && Files.isDirectory(folder))
               .toList()) {
         Pid pid =
-            new ObjectFolder(root, path)
+            new ObjectFolder(new LocalVolume(root), root.relativize(path).toString())
                 .pid()
                 .orElseThrow(() -> new AssertionError(path + " names no object"));
         DigitalObject object = get(pid.value());

@@ -23,7 +23,7 @@ class LoginsTest {
   private Users users;
 
   private Logins start(String operatorToken) throws IOException {
-    users = new Users(folder.resolve("users.json"), clock);
+    users = new Users(Document.in(folder.resolve("users.json")), clock);
     return new Logins(users, folder.resolve("admin-token"), operatorToken, clock);
   }
 

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
       Survey.Verify.class,
       Survey.Reindex.class,
       RepairCommand.class,
+      MoveCommand.class,
       Purge.class,
       UserCommand.class,
       LogbookCommand.class

@@ -43,6 +43,8 @@ final class RepairCommand implements Callable<Integer> {
 
   @Mixin Client client = new Client();
 
+  @Mixin EngineOptions options = new EngineOptions();
+
   @Override
   public Integer call() throws IOException {
     Pid object = new Pid(pid);
@@ -68,9 +70,8 @@ final class RepairCommand implements Callable<Integer> {
     Path start =
         !Files.isDirectory(copy)
             ? copy
-            : ObjectFolder.of(
-                    Files.isDirectory(copy.resolve("ocfl")) ? copy.resolve("ocfl") : copy, object)
-                .path();
+            : (Files.isDirectory(copy.resolve("ocfl")) ? copy.resolve("ocfl") : copy)
+                .resolve(ObjectFolder.nameOf(object));
     if (!Files.exists(start)) {
       throw HomburgException.invalid(
           copy + " is neither a file nor a backup that holds " + object + ".");
@@ -82,7 +83,9 @@ final class RepairCommand implements Callable<Integer> {
 
   private Maintenance.Repaired repair(Path data, Pid object, List<Path> files) throws IOException {
     List<Upload> uploads = new ArrayList<>();
-    try (Repository repository = Survey.stopped(data, Terminal.progress(client.err(), "Indexed"))) {
+    try (Repository repository =
+        Repository.stopped(
+            Survey.settings(data, options.engines(), Terminal.progress(client.err(), "Indexed")))) {
       Survey.followBySearch(repository, count -> {});
       for (Path file : files) {
         uploads.add(repository.spool().receive(file));

@@ -34,6 +34,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -127,6 +128,8 @@ final class Serve implements Callable<Integer> {
       description =
           "Sets a limit; N may end in K, M, G or T. Repeatable. Names: ${COMPLETION-CANDIDATES}.")
   Map<String, String> limits = new LinkedHashMap<>();
+
+  @Mixin EngineOptions engines = new EngineOptions();
 
   /** The limits with their standard values, for the help. */
   static final class LimitNames implements Iterable<String> {
@@ -229,7 +232,8 @@ final class Serve implements Callable<Integer> {
             chosen,
             fixity,
             Clock.systemUTC(),
-            Terminal.progress(command.commandLine().getErr(), "Indexed")),
+            Terminal.progress(command.commandLine().getErr(), "Indexed"),
+            engines.engines()),
         strict,
         Main.variable(command, "HOMBURG_ADMIN_TOKEN").orElse(null),
         fetchFrom,

@@ -8,14 +8,15 @@ import homburg.fixity.FixitySchedule;
 import homburg.followers.Scan;
 import homburg.models.Models;
 import homburg.ocfl.Finding;
+import homburg.repository.Engines;
 import homburg.repository.Maintenance;
 import homburg.repository.Repository;
 import homburg.repository.RepositorySettings;
 import homburg.search.SearchIndex;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongConsumer;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Mixin;
 abstract sealed class Survey implements Callable<Integer> {
 
   @Mixin Client client = new Client();
+
+  @Mixin EngineOptions options = new EngineOptions();
 
   private final String route;
   private final String verb;
@@ -48,7 +51,9 @@ abstract sealed class Survey implements Callable<Integer> {
 
     @Override
     Scan.Report run(Path data, LongConsumer progress) throws IOException {
-      try (Repository repository = stopped(data, Terminal.progress(client.err(), "Indexed"))) {
+      try (Repository repository =
+          Repository.stopped(
+              settings(data, options.engines(), Terminal.progress(client.err(), "Indexed")))) {
         return repository.maintenance().verify(Caller.SYSTEM, progress);
       }
     }
@@ -67,7 +72,8 @@ abstract sealed class Survey implements Callable<Integer> {
 
     @Override
     Scan.Report run(Path data, LongConsumer progress) throws IOException {
-      try (Repository repository = stopped(data, progress)) {
+      try (Repository repository =
+          Repository.stopped(settings(data, options.engines(), progress))) {
         Maintenance maintenance = repository.maintenance();
         Path derived = repository.folder().derived();
         Disk.deleteTree(derived.resolve(Homburg.CACHE_FOLDER));
@@ -82,14 +88,9 @@ abstract sealed class Survey implements Callable<Integer> {
     }
   }
 
-  /** Opens a repository for maintenance alone. */
-  static Repository stopped(Path data, LongConsumer progress) throws IOException {
-    FixitySchedule never = new FixitySchedule(Duration.ZERO, 1);
-    return new Repository(
-        new RepositorySettings(data, Limits.STANDARD, never, Clock.systemUTC(), progress),
-        change -> {
-          throw new IllegalStateException("Maintenance changes no object");
-        });
+  static RepositorySettings settings(Path data, Engines engines, LongConsumer progress) {
+    return new RepositorySettings(
+        data, Limits.STANDARD, FixitySchedule.STANDARD, Clock.systemUTC(), progress, engines);
   }
 
   /** Keeps the search index up to date. Texts are read into it when the server next runs. */
@@ -107,19 +108,21 @@ abstract sealed class Survey implements Callable<Integer> {
         folder.isPresent()
             ? run(folder.get(), progress)
             : client.await(client.post(route), Scan.Report.class);
-    for (Finding finding : report.damaged()) {
-      client.out().println("DAMAGED " + finding.name() + " in " + finding.folder());
-      finding.problems().forEach(problem -> client.out().println("  " + Terminal.safe(problem)));
-    }
-    client
-        .out()
-        .println(
-            verb
-                + " "
-                + report.objects()
-                + " objects: "
-                + (report.damaged().isEmpty() ? "none" : report.damaged().size())
-                + " damaged.");
+    print(report, verb, client.out());
     return report.damaged().isEmpty() ? 0 : 1;
+  }
+
+  static void print(Scan.Report report, String verb, PrintWriter out) {
+    for (Finding finding : report.damaged()) {
+      out.println("DAMAGED " + finding.name() + " in " + finding.folder());
+      finding.problems().forEach(problem -> out.println("  " + Terminal.safe(problem)));
+    }
+    out.println(
+        verb
+            + " "
+            + report.objects()
+            + " objects: "
+            + (report.damaged().isEmpty() ? "none" : report.damaged().size())
+            + " damaged.");
   }
 }

@@ -1,22 +1,23 @@
 package homburg.http;
 
 import homburg.objects.Datastream;
+import homburg.objects.Ranges;
 import homburg.presentations.DiskCache;
 import homburg.presentations.Presentation;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.io.IOUtils;
 
 /** Streams a file, or the range of it that is asked for. */
 public final class Download {
@@ -51,12 +52,17 @@ public final class Download {
             () -> {
               DiskCache.Lease result = call.closeAfterwards(presentation.open());
               return of(
-                  call, result.path(), result.size(), presentation.mediaType(), presentation.key());
+                  call,
+                  () -> Ranges.of(result.path()),
+                  result.size(),
+                  presentation.mediaType(),
+                  presentation.key());
             });
   }
 
+  /** {@code file} is asked for before the answer begins, so it can still refuse. */
   public static Response.ResponseBuilder of(
-      Call call, Path file, long size, String mediaType, String tag) {
+      Call call, Supplier<Ranges> file, long size, String mediaType, String tag) {
     Optional<Response.ResponseBuilder> notModified = call.conditions().notModified(tag);
     if (notModified.isPresent()) {
       return notModified.get();
@@ -72,7 +78,8 @@ public final class Download {
               416, "The range is outside the file, which has " + size + " bytes.", List.of())
           .header("Content-Range", "bytes */" + size);
     }
-    StreamingOutput bytes = out -> copy(file, range, out);
+    Ranges source = file.get();
+    StreamingOutput bytes = out -> copy(source, range, out);
     return Response.status(asked.isPresent() ? 206 : 200)
         .entity(bytes)
         .header("Content-Type", mediaType)
@@ -86,15 +93,11 @@ public final class Download {
         .header("ETag", Conditions.quote(tag));
   }
 
-  private static void copy(Path file, ByteRange range, OutputStream out) throws IOException {
-    try (FileChannel in = FileChannel.open(file)) {
-      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(range.length(), 128 * 1024));
-      for (long at = range.first(); at <= range.last(); at += buffer.position()) {
-        buffer.clear().limit((int) Math.min(buffer.capacity(), range.last() - at + 1));
-        if (in.read(buffer, at) < 0) {
-          throw new EOFException("The file is shorter than it was");
-        }
-        out.write(buffer.array(), 0, buffer.position());
+  private static void copy(Ranges source, ByteRange range, OutputStream out) throws IOException {
+    try (InputStream in = source.open(range.first(), range.length())) {
+      if (IOUtils.copyLarge(in, out, new byte[(int) Math.min(range.length() + 1, 128 * 1024)])
+          < range.length()) {
+        throw new EOFException("The file is shorter than it was");
       }
     }
   }

@@ -71,6 +71,7 @@ final class Express extends Handler.Wrapper {
     String asked = request.getHttpURI().getPath();
     if (!request.getMethod().equals("GET")
         || asked.length() < 2
+        || !(asked.contains("/objects/") || asked.contains("/iiif/image/"))
         || !isPlain(request.getHeaders(), asked)) {
       return super.handle(request, response, callback);
     }
@@ -79,6 +80,7 @@ final class Express extends Handler.Wrapper {
     String authorization = request.getHeaders().get(HttpHeader.AUTHORIZATION);
     Optional<Answer> found;
     try {
+      homburg.repository().catchUp();
       found =
           caller(authorization)
               .flatMap(
@@ -155,6 +157,7 @@ final class Express extends Handler.Wrapper {
               datastream ->
                   datastream
                       .stored()
+                      .filter(bytes -> bytes.size() <= LARGEST)
                       .flatMap(
                           bytes ->
                               file(

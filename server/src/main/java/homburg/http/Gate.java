@@ -1,9 +1,11 @@
 package homburg.http;
 
+import homburg.Homburg;
 import homburg.access.Caller;
 import homburg.access.Role;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.repository.Repository;
 import homburg.users.Logins;
 import homburg.users.Sessions;
 import jakarta.ws.rs.Path;
@@ -29,11 +31,13 @@ final class Gate implements DynamicFeature {
   static final String CLIENT = "homburg.client";
 
   private final Logins logins;
+  private final Repository repository;
   private final Function<ContainerRequestContext, Call> calls;
 
-  Gate(Logins logins, Function<ContainerRequestContext, Call> calls) {
+  Gate(Homburg homburg, Function<ContainerRequestContext, Call> calls) {
     this.calls = calls;
-    this.logins = logins;
+    this.logins = homburg.logins();
+    this.repository = homburg.repository();
   }
 
   @Override
@@ -63,6 +67,10 @@ final class Gate implements DynamicFeature {
     @Override
     public void filter(ContainerRequestContext request) {
       request.setProperty(ROUTE, template);
+      // These two are as right without the database, and wanted most when it is down.
+      if (!template.matches("/assets/.*|/metrics")) {
+        repository.catchUp();
+      }
       Call call = calls.apply(request);
       Role needed = stated != null ? stated : call.reads() ? Role.PUBLIC : Role.ARCHIVIST;
       boolean changes = !call.reads() && needed != Role.PUBLIC;

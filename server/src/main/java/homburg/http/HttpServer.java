@@ -126,7 +126,7 @@ public final class HttpServer implements Closeable {
         new ResourceConfig()
             .property(ServerProperties.WADL_FEATURE_DISABLE, true)
             .property(CommonProperties.PROVIDER_DEFAULT_DISABLE, "ALL")
-            .register(new Gate(homburg.logins(), calls))
+            .register(new Gate(homburg, calls))
             .register(new Problems())
             .register(new Manners())
             .register(new ErrorPage.Filter(errors, calls), Priorities.USER + 1)

@@ -67,7 +67,7 @@ public final class DatastreamRoutes {
     Response.ResponseBuilder response =
         Download.of(
             call,
-            call.view().content(object.pid(), bytes),
+            () -> call.view().ranges(object.pid(), bytes),
             bytes.size(),
             datastream.mediaType(),
             bytes.digest());

@@ -23,6 +23,7 @@ import homburg.http.Disposition;
 import homburg.http.Download;
 import homburg.http.Needs;
 import homburg.objects.DigitalObject;
+import homburg.objects.Ranges;
 import homburg.objects.Values;
 import homburg.repository.View;
 import jakarta.ws.rs.GET;
@@ -150,7 +151,9 @@ public final class FedoraObjectRoutes {
     Revision version = legacy.require(id, asOf).newest();
     legacy.requireDownload(id);
     if (version.content() instanceof Revision.Bytes bytes) {
-      return Download.of(call, bytes.file().get(), bytes.size(), version.servedAs(), bytes.key())
+      // A refusal comes before a 304.
+      Ranges file = bytes.file().get();
+      return Download.of(call, () -> file, bytes.size(), version.servedAs(), bytes.key())
           .header(
               "Content-Disposition",
               call.flag("download")

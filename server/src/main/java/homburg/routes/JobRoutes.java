@@ -1,5 +1,6 @@
 package homburg.routes;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import homburg.Homburg;
 import homburg.access.Caller;
 import homburg.access.Role;
@@ -25,7 +26,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -129,9 +129,7 @@ public final class JobRoutes {
   @GET
   @Path("jobs/{id}")
   public Response job(@Context Call call) {
-    Map<String, Object> job = jobs.json(call.path("id"));
-    return call.wantsPage()
-        ? new Page(call, "job").with("job", Json.tree(job)).reply()
-        : call.json(job);
+    JsonNode job = jobs.json(call.path("id"));
+    return call.wantsPage() ? new Page(call, "job").with("job", job).reply() : call.json(job);
   }
 }

@@ -1,5 +1,7 @@
 package homburg.routes;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
@@ -9,32 +11,49 @@ import homburg.core.Workers;
 import homburg.http.Call;
 import homburg.imports.ImportReport;
 import homburg.syntax.Json;
+import homburg.users.Board;
 import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 
 /**
- * Long work that runs behind a request, one job of each kind at a time. Jobs are forgotten at a
- * restart.
+ * Long work that runs behind a request, one job of each kind at a time. It runs on the server that
+ * took it, which tells the others on their board. Without a board, jobs are forgotten at a restart.
  */
 final class Jobs {
+  private static final Duration KEPT = Duration.ofDays(30);
+  private static final Duration BETWEEN_NOTES = Duration.ofSeconds(1);
+
+  /** A running job that has no newer note has lost its server. */
+  private static final Duration SILENT = Duration.ofSeconds(30);
+
+  private final Optional<Board> board;
+  private final Clock clock;
   private final Cache<String, Job> jobs = Caffeine.newBuilder().maximumSize(200).build();
   private final Map<String, Workers> lanes = new ConcurrentHashMap<>();
 
   private record Job(String kind, Progress progress, CompletableFuture<?> report) {}
 
+  Jobs(Optional<Board> board, Clock clock) {
+    this.board = board;
+    this.clock = clock;
+  }
+
   /** Queues work, and answers 202 with where to watch it. */
   Response start(Call call, String kind, Function<Progress, ?> work) {
     String id = UUID.randomUUID().toString();
     Progress progress = new Progress(System::nanoTime);
-    jobs.put(
-        id,
+    Job job =
         new Job(
             kind,
             progress,
@@ -47,17 +66,65 @@ final class Jobs {
                             .ifPresent(
                                 cause ->
                                     LoggerFactory.getLogger(Jobs.class)
-                                        .warn("The job {} failed", id, cause)))));
+                                        .warn("The job {} failed", id, cause))));
+    jobs.put(id, job);
+    board.ifPresent(shared -> tell(shared, id, job));
     return Written.json(202, json(id)).location(call.url("jobs/" + id)).build();
   }
 
-  Map<String, Object> json(String id) {
-    Job job = jobs.getIfPresent(id);
-    if (job == null) {
-      throw new HomburgException(
-          Reason.NOT_FOUND,
-          "There is no job " + id + ". Jobs are forgotten when the server restarts.");
+  /** Goes on doing so until the job's end has been told. */
+  private void tell(Board shared, String id, Job job) {
+    boolean ended = job.report().isDone();
+    try {
+      shared.put(
+          "job " + id,
+          new Board.Note(Json.tree(json(id, job)).toString(), clock.instant().plus(KEPT)));
+    } catch (HomburgException outage) {
+      ended = false;
     }
+    if (!ended) {
+      Executor later =
+          CompletableFuture.delayedExecutor(
+              BETWEEN_NOTES.toMillis(),
+              TimeUnit.MILLISECONDS,
+              lanes.computeIfAbsent("notes", name -> new Workers(name, 1))::execute);
+      later.execute(() -> tell(shared, id, job));
+    }
+  }
+
+  JsonNode json(String id) {
+    Job job = jobs.getIfPresent(id);
+    return job != null
+        ? Json.tree(json(id, job))
+        : board
+            .filter(shared -> id.matches("[0-9a-f-]{36}"))
+            .flatMap(shared -> shared.get("job " + id))
+            .map(this::told)
+            .orElseThrow(
+                () ->
+                    new HomburgException(
+                        Reason.NOT_FOUND,
+                        "There is no job "
+                            + id
+                            + ". Jobs are forgotten "
+                            + (board.isPresent()
+                                ? "after " + KEPT.toDays() + " days."
+                                : "when the server restarts.")));
+  }
+
+  private JsonNode told(Board.Note note) {
+    ObjectNode json = Json.read(note.text(), ObjectNode.class);
+    return json.path("state").asText().equals("running")
+            && note.until().minus(KEPT).plus(SILENT).isBefore(clock.instant())
+        ? json.put("state", "failed")
+            .put(
+                "detail",
+                "The server that ran this job has stopped. What it had done stands; start it again"
+                    + " for the rest.")
+        : json;
+  }
+
+  private static Map<String, Object> json(String id, Job job) {
     boolean ended = job.report().isDone();
     Progress.Snapshot now = job.progress().snapshot();
     Map<String, Object> json =

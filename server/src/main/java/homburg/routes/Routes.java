@@ -14,7 +14,7 @@ public final class Routes {
   private Routes() {}
 
   public static List<Object> of(Homburg homburg, Metrics metrics) {
-    Jobs jobs = new Jobs();
+    Jobs jobs = new Jobs(homburg.repository().board(), homburg.clock());
     OaiRoutes oai = new OaiRoutes(homburg);
     FedoraObjectRoutes fedoraObjects = new FedoraObjectRoutes(homburg);
     return List.of(

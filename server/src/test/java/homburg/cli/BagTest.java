@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.demo.Demo;
 import homburg.disk.Sha256;
-import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.testing.Api;
 import homburg.testing.Inputs;
 import homburg.testing.Run;
@@ -153,10 +151,7 @@ class BagTest {
   void anExportThatMeetsDamageLeavesNoBag() throws IOException {
     String file = SITE.admin().depositAs("t:rotten", SITE.file("rotten.txt", "a".repeat(300_000)));
     Files.writeString(
-        ObjectFolder.of(SITE.data().resolve("ocfl"), new Pid(file))
-            .path()
-            .resolve("v1/content/datastreams/CONTENT"),
-        "b".repeat(300_000));
+        SITE.folderOf(file).resolve("v1/content/datastreams/CONTENT"), "b".repeat(300_000));
     for (String name : List.of("rotten/bag", "rotten/bag.zip")) {
       Run.on(SITE, "export", "bagit", "t:rotten", SITE.file(name)).exits(1);
     }

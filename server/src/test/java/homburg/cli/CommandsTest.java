@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.disk.Disk;
-import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.syntax.Json;
 import homburg.testing.Api;
 import homburg.testing.Run;
@@ -17,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -106,6 +105,7 @@ class CommandsTest {
   }
 
   @Test
+  @Tag("embedded")
   void aBackupRestoresEverythingAndRepairsTheOriginal() throws IOException {
     String file = SITE.admin().depositAs("t:kept", SITE.file("kept.txt", "irreplaceable"));
     String token = SITE.admin().newUser("keeper", "archivist").headers().get("Authorization");
@@ -123,10 +123,7 @@ class CommandsTest {
     assertThat(keeper.present("t:kept", "TEXT_PRESENTATION").text()).isEqualTo("irreplaceable");
     assertThat(keeper.select("SELECT ?s { ?s dc:title 'kept' }")).containsExactly("t:kept");
 
-    Path stored =
-        ObjectFolder.of(SITE.data().resolve("ocfl"), new Pid(file))
-            .path()
-            .resolve("v1/content/datastreams/CONTENT");
+    Path stored = SITE.folderOf(file).resolve("v1/content/datastreams/CONTENT");
     Files.writeString(stored, "irreplaceablE");
     assertThat(homburg("verify").exits(1).out())
         .contains("DAMAGED " + file, "CONTENT does not match", "1 damaged");

@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -384,6 +385,7 @@ class FoxmlImportTest {
   }
 
   @Test
+  @Tag("embedded")
   void aDatastreamLargerThanTheHeapIsStreamed() throws IOException {
     int mebibytes = Integer.getInteger("large.mebibytes", 192);
     Path file = SITE.file("large.xml");

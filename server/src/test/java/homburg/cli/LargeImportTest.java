@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A long table in a small heap, with the server killed in the middle of it. */
+@Tag("embedded")
 class LargeImportTest {
   /** The size that is documented takes {@code -Dlarge.rows=100000}. */
   private static final int ROWS = Integer.getInteger("large.rows", 3_000);

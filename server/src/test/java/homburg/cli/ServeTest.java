@@ -17,10 +17,12 @@ import java.security.MessageDigest;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show. */
+@Tag("embedded")
 class ServeTest {
   /** Several times the heap. The size that is documented takes {@code -Dlarge.mib=5120}. */
   private static final long SIZE = Long.getLong("large.mib", 700) << 20;

@@ -2,8 +2,6 @@ package homburg.routes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
@@ -150,10 +148,7 @@ class IiifImageTest {
     ImageIO.write(grid(1100, 700), "png", SITE.file("once.png").toFile());
     String file = SITE.admin().depositAs("t:once", SITE.file("once.png"), "rights=public");
     visitor.get("/iiif/image/t:once/0,0,512,512/512,512/0/default.jpg").is(200);
-    Files.delete(
-        ObjectFolder.of(SITE.data().resolve("ocfl"), new Pid(file))
-            .path()
-            .resolve("v1/content/datastreams/CONTENT"));
+    Files.delete(SITE.folderOf(file).resolve("v1/content/datastreams/CONTENT"));
 
     BufferedImage tile =
         visitor.get("/iiif/image/t:once/1024,512,76,188/max/0/default.png").image();

@@ -189,7 +189,7 @@ class MainJobTest {
     String before = SITE.admin().get("/objects/t:copyOfCopy").text();
 
     SITE.stop();
-    Site.assertValid(SITE.data().resolve("ocfl"));
+    Site.assertValid(SITE.ocfl());
     SITE.start();
     assertThat(SITE.admin().select(chain)).containsExactly("t:copy", "t:master");
     assertThat(SITE.admin().get("/objects/t:copyOfCopy").text())

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import homburg.Settings;
-import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
@@ -156,10 +154,7 @@ class PresentationsTest {
   void aSliceIsCutFromTheCachedTextWithoutReadingTheFileAgain() throws IOException {
     String file = api.depositAs("t:long", SITE.file("long.txt", "a𝄞bcdef"));
     assertThat(api.present("t:long", "TEXT_PRESENTATION?maxChars=2").text()).isEqualTo("a𝄞");
-    Files.delete(
-        ObjectFolder.of(SITE.data().resolve("ocfl"), new Pid(file))
-            .path()
-            .resolve("v1/content/datastreams/CONTENT"));
+    Files.delete(SITE.folderOf(file).resolve("v1/content/datastreams/CONTENT"));
     assertThat(api.present("t:long", "TEXT_PRESENTATION?start=2&maxChars=2").is(200).text())
         .isEqualTo("bc");
   }

@@ -51,6 +51,7 @@ public final class ServerProcess implements AutoCloseable {
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("HOMBURG_ADMIN_TOKEN", Site.TOKEN);
+    builder.environment().putAll(Services.KEYS);
     return builder;
   }
 

@@ -9,6 +9,9 @@ import homburg.disk.Disk;
 import homburg.fixity.FixitySchedule;
 import homburg.http.Front;
 import homburg.http.HttpServer;
+import homburg.objects.Pid;
+import homburg.ocfl.ObjectFolder;
+import homburg.repository.Engines;
 import homburg.repository.RepositorySettings;
 import homburg.routes.Routes;
 import io.ocfl.core.validation.Validator;
@@ -29,13 +32,17 @@ import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** A real server on loopback with a real folder, for the tests of one class. */
+/**
+ * A real server on loopback with a real folder, for the tests of one class. In the profile {@code
+ * engines} it runs on {@link Services}.
+ */
 public final class Site implements BeforeAllCallback, AfterAllCallback {
   public static final String TOKEN = "the-admin-token-of-the-tests";
 
   private final UnaryOperator<Settings> configure;
   private Front front = Front.STANDARD;
   private Path folder;
+  private Services.Place place;
   private Homburg homburg;
   private HttpServer server;
   private volatile Duration ahead = Duration.ZERO;
@@ -56,6 +63,7 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
     folder = Files.createTempDirectory("homburg");
+    place = Services.areAsked() ? Services.get().place() : null;
     start();
   }
 
@@ -76,7 +84,10 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
                         Limits.STANDARD,
                         new FixitySchedule(Duration.ZERO, 1),
                         clock,
-                        count -> {}),
+                        count -> {},
+                        place == null
+                            ? Engines.EMBEDDED
+                            : place.engines("s3 database triple-store")),
                     false,
                     TOKEN,
                     List.of(),
@@ -121,8 +132,8 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
 
   /** Every file under a folder of the data folder. */
   public List<Path> filesUnder(String name) throws IOException {
-    try (Stream<Path> paths =
-        Files.exists(data().resolve(name)) ? Files.walk(data().resolve(name)) : Stream.empty()) {
+    Path top = name.equals("ocfl") ? ocfl() : data().resolve(name);
+    try (Stream<Path> paths = Files.exists(top) ? Files.walk(top) : Stream.empty()) {
       return paths.filter(Files::isRegularFile).sorted().toList();
     }
   }
@@ -138,5 +149,14 @@ public final class Site implements BeforeAllCallback, AfterAllCallback {
                   assertThat(Validator.validateObject(marker.getParent(), true).getErrors())
                       .isEmpty());
     }
+  }
+
+  /** The OCFL folder of an object. */
+  public Path folderOf(String pid) {
+    return ocfl().resolve(ObjectFolder.nameOf(new Pid(pid)));
+  }
+
+  public Path ocfl() {
+    return (place == null ? data() : place.files()).resolve("ocfl");
   }
 }

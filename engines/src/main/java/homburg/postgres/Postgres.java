@@ -1,0 +1,126 @@
+package homburg.postgres;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.ocfl.OcflStore;
+import homburg.ontologies.Ontologies;
+import homburg.repository.Coordinator;
+import homburg.store.ObjectStore;
+import homburg.users.Board;
+import homburg.users.Document;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Properties;
+
+/**
+ * The tables that several servers share. They are made in the connection's schema at the first
+ * start.
+ */
+public final class Postgres implements Coordinator {
+  private static final int FORMAT = 1;
+
+  private final Database database;
+  private final Changes changes;
+  private final SharedUsers users;
+
+  /**
+   * {@code url} is a JDBC one, and {@code login} may have its {@code user} and {@code password}.
+   */
+  public Postgres(String url, Properties login) {
+    database = new Database(url, login);
+    try {
+      refuseIf(
+          "current_setting('fsync') = 'off'",
+          "The database runs with fsync off, so a power cut would lose acknowledged changes. Turn"
+              + " it on.");
+      refuseIf(
+          "pg_is_in_recovery()",
+          "The database is a standby, which lags and takes no write. Name the primary.");
+      refuseIf(
+          "current_setting('server_encoding') <> 'UTF8'",
+          "The database's encoding is not UTF8, so it cannot hold every name. Make one that is.");
+      try (Database.Transaction transaction = database.begin()) {
+        transaction.run(Ontologies.text(Postgres.class, "schema.sql"));
+        transaction.commit();
+      }
+      refuseIf(
+          "format > " + FORMAT + " FROM homburg_head",
+          "The database was written by a newer Homburg. Use that release.");
+      users = new SharedUsers(database);
+      changes = new Changes(database, users::refreshTo);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  private void refuseIf(String condition, String reason) {
+    if (database.one("SELECT " + condition, row -> row.getBoolean(1))) {
+      throw new HomburgException(Reason.CONFLICT, reason);
+    }
+  }
+
+  @Override
+  public String id() {
+    return database.one("SELECT id FROM homburg_head", row -> row.getString(1));
+  }
+
+  @Override
+  public long position() {
+    return changes.head();
+  }
+
+  @Override
+  public long lastPurge() {
+    return database.one("SELECT last_purge FROM homburg_head", row -> row.getLong(1));
+  }
+
+  @Override
+  public void requireAlone() {
+    if (!database.lockForGood("homburg alone ")) {
+      throw new HomburgException(
+          Reason.CONFLICT,
+          "Another server uses this database with objects on its own disk. Servers that share a"
+              + " database must share their objects: use --s3.");
+    }
+  }
+
+  @Override
+  public void adopt(String id, long position, String text) {
+    if (database
+        .query(
+            "UPDATE homburg_head SET id = ?, position = ?, adopted_at = ? WHERE position = 0 OR (id"
+                + " = ? AND position = adopted_at) RETURNING id",
+            row -> true,
+            id,
+            position,
+            position,
+            id)
+        .isEmpty()) {
+      throw new HomburgException(
+          Reason.CONFLICT, "The database has changes of its own. Use an empty one.");
+    }
+    users.update(old -> text);
+  }
+
+  @Override
+  public ObjectStore store(OcflStore ocfl, Path blobs, ObjectStore.Listener listener)
+      throws IOException {
+    return new SharedStore(database, changes, new Unwritten(database, ocfl, blobs), ocfl, listener);
+  }
+
+  @Override
+  public Document users() {
+    return users;
+  }
+
+  @Override
+  public Board board() {
+    return new SharedBoard(database);
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

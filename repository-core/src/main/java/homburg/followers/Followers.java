@@ -1,0 +1,55 @@
+package homburg.followers;
+
+import homburg.objects.Pid;
+import homburg.store.ObjectStore;
+import homburg.store.Update;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/** All that follows a store. The first is the resource index. */
+public final class Followers implements ObjectStore.Listener {
+  private final List<Following> all = new CopyOnWriteArrayList<>();
+  private volatile Consumer<List<Pid>> scrub = pids -> {};
+
+  /** Adds one that hears of every commit from now on. It is still to be started. */
+  public Following add(Follower follower, ObjectStore store, Scan scan) {
+    return store.exclusively(
+        () -> {
+          store.awaitPending();
+          Following added = new Following(follower, store, scan);
+          all.add(added);
+          return added;
+        });
+  }
+
+  public List<Following> list() {
+    return Collections.unmodifiableList(all);
+  }
+
+  /** Sets what is done when another server has purged objects. It must not block. */
+  public void onPurgedElsewhere(Consumer<List<Pid>> action) {
+    scrub = action;
+  }
+
+  @Override
+  public void committed(List<Update> updates) {
+    all.forEach(follower -> follower.offer(updates));
+  }
+
+  @Override
+  public void mended(Update update) {
+    all.forEach(follower -> follower.refresh(update));
+  }
+
+  @Override
+  public void purgedElsewhere(List<Pid> pids) {
+    scrub.accept(pids);
+  }
+
+  @Override
+  public void missed(long position) {
+    all.forEach(follower -> follower.skipTo(position));
+  }
+}

@@ -1,0 +1,88 @@
+package homburg.index;
+
+import homburg.core.HomburgException;
+import homburg.objects.Pid;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
+import org.apache.jena.query.Syntax;
+import org.apache.jena.shared.JenaException;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
+import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.Var;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
+import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
+
+/** A caller's query as it is sent to a store that knows nothing of rights. */
+final class Confined {
+  /**
+   * What stores use to name functions, predicates and graphs of their own, which need not keep to a
+   * dataset.
+   */
+  private static final Pattern EXTENSION =
+      Pattern.compile(
+          "(?is)(java:|urn:x-arq:|bif:|sql:|tag:stardog:|https?://(www\\.)?(jena\\.apache\\.org|jena\\.hpl\\.hp\\.com|bigdata\\.com|ontotext\\.com|openrdf\\.org/contrib|openlinksw\\.com/schemas)/).*");
+
+  private Confined() {}
+
+  /**
+   * It is written out anew, so that no comment or escape means one thing here and another there.
+   */
+  static String text(SparqlQuery query, List<String> readable) {
+    Query parsed;
+    try {
+      parsed = QueryFactory.create(query.text(), Pid.NAMESPACE, Syntax.syntaxSPARQL_11);
+    } catch (JenaException e) {
+      throw HomburgException.invalid(
+          "The query cannot be read: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+    parsed.getGraphURIs().clear();
+    parsed.getNamedGraphURIs().clear();
+    parsed.getPrefixMapping().clearNsPrefixMap();
+    parsed.setBaseURI(null);
+    refuseExtensions(parsed.serialize(Syntax.syntaxSPARQL_11));
+    Dataset dataset = query.within(readable);
+    dataset.getDefaultGraphs().forEach(graph -> parsed.getGraphURIs().add(graph.stringValue()));
+    dataset.getNamedGraphs().forEach(graph -> parsed.getNamedGraphURIs().add(graph.stringValue()));
+    return Sparql.withoutEscapes(parsed.serialize(Syntax.syntaxSPARQL_11));
+  }
+
+  private static void refuseExtensions(String text) {
+    new SPARQLParser()
+        .parseQuery(Sparql.withoutEscapes(text), Pid.NAMESPACE)
+        .getTupleExpr()
+        .visit(
+            new AbstractQueryModelVisitor<RuntimeException>() {
+              @Override
+              public void meet(Service service) {
+                throw SparqlQuery.noService();
+              }
+
+              @Override
+              public void meet(FunctionCall call) {
+                if (call.getURI().contains(":")
+                    && !call.getURI().startsWith("http://www.w3.org/")) {
+                  throw notStandard(call.getURI());
+                }
+                super.meet(call);
+              }
+
+              @Override
+              public void meet(Var variable) {
+                if (variable.getValue() instanceof IRI iri
+                    && EXTENSION.matcher(iri.stringValue()).matches()) {
+                  throw notStandard(iri.stringValue());
+                }
+              }
+            });
+  }
+
+  private static HomburgException notStandard(String iri) {
+    return HomburgException.invalid(
+        "<" + iri + "> is not part of SPARQL 1.1, and only that is answered here.");
+  }
+}

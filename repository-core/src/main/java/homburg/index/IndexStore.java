@@ -1,0 +1,45 @@
+package homburg.index;
+
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.followers.Follower;
+import homburg.objects.Pid;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.eclipse.rdf4j.query.Query;
+
+/**
+ * Where the statements of the resource index lie: in a store of this process, or in one behind
+ * SPARQL.
+ */
+public abstract sealed class IndexStore implements Follower permits EmbeddedIndex, RemoteIndex {
+  @Override
+  public String name() {
+    return "sparql";
+  }
+
+  /** Whether its files keep the text of statements that were removed, until it is rebuilt. */
+  public abstract boolean keepsTraces();
+
+  /** Prepares a query over the graphs that may be read, and has it evaluated. */
+  abstract QueryResult query(
+      SparqlQuery query, Predicate<Node> readable, Function<Query, QueryResult> evaluation);
+
+  /** The subjects that have a property with a value, either of which may be {@link Node#ANY}. */
+  abstract List<Node> subjects(Node property, Node value, Predicate<Node> readable);
+
+  /** One value of a property for each of these objects that has any. */
+  abstract Map<Pid, Node> values(List<Pid> pids, Node property);
+
+  /** Replaces what {@link Graphs#FIXITY} says of the subjects of these statements. */
+  abstract void noteFixity(List<Triple> results);
+
+  static HomburgException rebuilding() {
+    return new HomburgException(
+        Reason.UNAVAILABLE, "The resource index is being rebuilt. Try again shortly.");
+  }
+}

@@ -1,0 +1,81 @@
+package homburg.index;
+
+import homburg.disk.Sha256;
+import homburg.ontologies.Ontologies;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** Terms as they stand in the text of a query or an update. */
+final class Sparql {
+  private static final Pattern BACKSLASHES_AND_U =
+      Pattern.compile("(?<!\\\\)((?:\\\\\\\\)++)([uU])");
+  private static final Pattern NOT_IN_IRI = Pattern.compile("[\\x00-\\x20<>\"{}|^`\\\\]");
+
+  private Sparql() {}
+
+  static String term(Node node) {
+    if (node.isBlank()) {
+      return "_:b" + Sha256.of(node.getBlankNodeLabel()).substring(0, 32);
+    }
+    if (node.isURI()) {
+      return iri(node.getURI());
+    }
+    String text =
+        withoutEscapes(
+            node.getLiteralLexicalForm()
+                .replace("\\", "\\\\")
+                .replace("\"", "\\\"")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r"));
+    return '"'
+        + text
+        + '"'
+        + (node.getLiteralLanguage().isEmpty()
+            ? "^^" + iri(node.getLiteralDatatypeURI())
+            : "@" + node.getLiteralLanguage());
+  }
+
+  private static String iri(String iri) {
+    return "<"
+        + NOT_IN_IRI
+            .matcher(iri)
+            .replaceAll(found -> "%%%02X".formatted((int) found.group().charAt(0)))
+        + ">";
+  }
+
+  static String terms(Stream<Node> nodes) {
+    return nodes.map(Sparql::term).collect(Collectors.joining(" "));
+  }
+
+  static String statement(Triple triple) {
+    return terms(Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
+        + " .\n";
+  }
+
+  /**
+   * SPARQL lets a store replace a backslash, a u and four digits anywhere, even after a backslash
+   * that is escaped. So such a u is itself given by its number.
+   */
+  static String withoutEscapes(String text) {
+    return BACKSLASHES_AND_U
+        .matcher(text)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    found.group(1) + "\\u00" + Integer.toHexString(found.group(2).charAt(0))));
+  }
+
+  /** A resource of this package, with its {@code %name%} places filled. */
+  static String template(String name, Map<String, String> values) {
+    return Pattern.compile("%(\\w+)%")
+        .matcher(Ontologies.text(Sparql.class, "prefixes.rq") + Ontologies.text(Sparql.class, name))
+        .replaceAll(
+            place -> Matcher.quoteReplacement(Objects.requireNonNull(values.get(place.group(1)))));
+  }
+}

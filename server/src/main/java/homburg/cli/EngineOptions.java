@@ -1,0 +1,173 @@
+package homburg.cli;
+
+import homburg.core.HomburgException;
+import homburg.index.TripleStore;
+import homburg.ocfl.Volume;
+import homburg.postgres.Postgres;
+import homburg.repository.Coordinator;
+import homburg.repository.Engines;
+import homburg.s3.Bucket;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/**
+ * The options that put parts of a repository on other servers. Each has a variable, which is the
+ * place for what is secret.
+ */
+@SuppressWarnings("NullAway.Init")
+final class EngineOptions {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--s3",
+      paramLabel = "ADDRESS",
+      description =
+          "Keeps objects at s3://BUCKET/PREFIX, with the keys in AWS_ACCESS_KEY_ID and"
+              + " AWS_SECRET_ACCESS_KEY (or HOMBURG_S3).")
+  @Nullable String bucket;
+
+  @Option(
+      names = "--s3-endpoint",
+      paramLabel = "URL",
+      description = "The store, if it is not Amazon's (or HOMBURG_S3_ENDPOINT).")
+  @Nullable String endpoint;
+
+  @Option(
+      names = "--s3-region",
+      paramLabel = "NAME",
+      description = "Its region (or AWS_REGION; default: us-east-1).")
+  @Nullable String region;
+
+  @Option(
+      names = "--s3-find-keys",
+      description = "Lets the AWS SDK find keys, such as a profile's or the machine's role.")
+  boolean findKeys;
+
+  @Option(
+      names = "--database",
+      paramLabel = "URL",
+      description =
+          "Keeps the journal, users and jobs in postgresql://USER@HOST/NAME, with the password in"
+              + " HOMBURG_DATABASE_PASSWORD (or HOMBURG_DATABASE).")
+  @Nullable String database;
+
+  @Option(
+      names = "--triple-store",
+      paramLabel = "URL",
+      description =
+          "Keeps the resource index at this SPARQL address, with any login in"
+              + " HOMBURG_TRIPLE_STORE_USER and _PASSWORD (or HOMBURG_TRIPLE_STORE).")
+  @Nullable String query;
+
+  @Option(
+      names = "--triple-store-update",
+      paramLabel = "URL",
+      description = "Its address for updates, if that is another (or HOMBURG_TRIPLE_STORE_UPDATE).")
+  @Nullable String update;
+
+  /** Nothing is connected to yet. */
+  Engines engines() {
+    try {
+      return new Engines(objects().orElse(null), journal().orElse(null), index().orElse(null));
+    } catch (HomburgException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private Optional<String> given(@Nullable String option, String variable) {
+    return Optional.ofNullable(option).or(() -> Main.variable(command, variable));
+  }
+
+  private Optional<Volume.Opener> objects() {
+    if (endpoint != null && given(bucket, "HOMBURG_S3").isEmpty()) {
+      throw HomburgException.invalid("--s3-endpoint needs --s3.");
+    }
+    return given(bucket, "HOMBURG_S3")
+        .map(
+            address -> {
+              URI store =
+                  given(endpoint, "HOMBURG_S3_ENDPOINT")
+                      .map(text -> web(text, "--s3-endpoint"))
+                      .orElse(null);
+              String where = given(region, "AWS_REGION").orElse("us-east-1");
+              UnaryOperator<String> key =
+                  name ->
+                      Main.variable(command, name)
+                          .orElseThrow(
+                              () ->
+                                  HomburgException.invalid(
+                                      "--s3 needs " + name + ", or --s3-find-keys."));
+              return findKeys
+                  ? new Bucket(address, store, where)
+                  : new Bucket(
+                      address,
+                      store,
+                      where,
+                      key.apply("AWS_ACCESS_KEY_ID"),
+                      key.apply("AWS_SECRET_ACCESS_KEY"));
+            });
+  }
+
+  /** Takes a URL as psql does, or as JDBC does. */
+  private Optional<Supplier<Coordinator>> journal() {
+    return given(database, "HOMBURG_DATABASE")
+        .map(
+            text -> {
+              Matcher url =
+                  Pattern.compile("(?:jdbc:)?postgres(?:ql)?://(?:([^:@/]*)(?::([^@/]*))?@)?(.+)")
+                      .matcher(text);
+              if (!url.matches()) {
+                throw HomburgException.invalid(
+                    "--database must be like postgresql://homburg@db.example.org/homburg.");
+              }
+              Properties login = new Properties();
+              UnaryOperator<String> decoded =
+                  part -> URLDecoder.decode(part.replace("+", "%2B"), StandardCharsets.UTF_8);
+              Optional.ofNullable(url.group(1))
+                  .map(decoded)
+                  .ifPresent(user -> login.put("user", user));
+              Optional.ofNullable(url.group(2))
+                  .map(decoded)
+                  .or(() -> Main.variable(command, "HOMBURG_DATABASE_PASSWORD"))
+                  .ifPresent(password -> login.put("password", password));
+              return () -> new Postgres("jdbc:postgresql://" + url.group(3), login);
+            });
+  }
+
+  private Optional<TripleStore> index() {
+    if (update != null && given(query, "HOMBURG_TRIPLE_STORE").isEmpty()) {
+      throw HomburgException.invalid("--triple-store-update needs --triple-store.");
+    }
+    return given(query, "HOMBURG_TRIPLE_STORE")
+        .map(
+            text ->
+                new TripleStore(
+                    web(text, "--triple-store"),
+                    web(
+                        given(update, "HOMBURG_TRIPLE_STORE_UPDATE").orElse(text),
+                        "--triple-store-update"),
+                    Main.variable(command, "HOMBURG_TRIPLE_STORE_USER").orElse(""),
+                    Main.variable(command, "HOMBURG_TRIPLE_STORE_PASSWORD").orElse("")));
+  }
+
+  private static URI web(String text, String option) {
+    if (!text.matches("https?://[\\w.:\\[\\]-]+(/[\\w./~?&=:-]*)?")) {
+      throw HomburgException.invalid(
+          option + " must be an http or https URL, with no login in it.");
+    }
+    return URI.create(text);
+  }
+}
