@@ -155,7 +155,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Under the POSIX locale Java cannot name files outside ASCII. -->
               <LC_ALL>C.UTF-8</LC_ALL>

@@ -10,6 +10,10 @@
   <artifactId>server</artifactId>
   <description>HTTP, pages, the command line, and the wiring of everything.</description>
 
+  <properties>
+    <archive.format>tar.gz</archive.format>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>homburg</groupId>
@@ -131,16 +135,36 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
         <executions>
           <execution>
             <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>single</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <descriptors>
+                <descriptor>src/main/archive/assembly.xml</descriptor>
+              </descriptors>
+              <formats>
+                <format>${archive.format}</format>
+              </formats>
+              <finalName>homburg-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <outputDirectory>${project.basedir}/../target</outputDirectory>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
@@ -199,6 +223,7 @@
                     <include>homburg/cli/*Test.java</include>
                     <include>homburg/engines/*Test.java</include>
                   </includes>
+                  <forkCount>1</forkCount>
                   <excludedGroups>embedded</excludedGroups>
                   <reportNameSuffix>engines</reportNameSuffix>
                   <systemPropertyVariables>

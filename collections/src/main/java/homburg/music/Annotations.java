@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import homburg.access.Level;
 import homburg.changes.Edit;
 import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import homburg.objects.Description;
 import homburg.objects.DigitalObject;
 import homburg.objects.Inference;
@@ -51,6 +52,12 @@ public final class Annotations {
    * @param base the server's address, under which a URL names one of its objects
    */
   public static List<Edit> edits(View view, DigitalObject object, JsonNode document, URI base) {
+    if (Stream.of(Music.OPUS, Music.SOURCE)
+        .noneMatch(model -> Inference.isA(object, model, view::find))) {
+      throw new HomburgException(
+          Reason.UNPROCESSABLE,
+          "Annotations are on an opus or source, and " + object.pid() + " is neither.");
+    }
     JsonNode list = document.isArray() ? document : document.path("items");
     List<JsonNode> given = list.isArray() ? list.valueStream().toList() : List.of(document);
     List<Edit> edits = new ArrayList<>();

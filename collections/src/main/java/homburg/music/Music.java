@@ -4,6 +4,7 @@ import homburg.core.HomburgException;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
+import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.ontologies.Prefixes;
 import homburg.scores.Analysis;
@@ -72,5 +73,12 @@ public final class Music {
     return file.datastream(Datastream.CONTENT)
         .filter(content -> content.stored().isPresent())
         .map(content -> ScoreFile.TYPES.get(content.essence()));
+  }
+
+  static boolean is(Pid pid, Pid model, Holdings holdings) {
+    return holdings
+        .find(pid)
+        .filter(object -> Inference.isA(object, model, holdings::find))
+        .isPresent();
   }
 }

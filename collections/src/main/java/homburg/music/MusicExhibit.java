@@ -3,21 +3,30 @@ package homburg.music;
 import homburg.engraving.ScorePages;
 import homburg.exhibits.Exhibit;
 import homburg.exhibits.Panel;
+import homburg.index.QueryResult;
+import homburg.index.SparqlQuery;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Ontologies;
 import homburg.presentations.DiskCache;
 import homburg.presentations.Presentations;
 import homburg.repository.View;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The engraved pages of an opus, its sources and annotations, and the search for a melody in a
@@ -25,6 +34,7 @@ import org.apache.commons.io.function.Uncheck;
  */
 public final class MusicExhibit implements Exhibit {
   private static final int MOST_ANNOTATIONS = 50;
+  private static final int MOST_CORPUSES = 300;
 
   @Override
   public Pid model() {
@@ -48,6 +58,7 @@ public final class MusicExhibit implements Exhibit {
     List<Pid> lineage = Inference.lineage(object.models(), view::listed);
     List<Panel> panels = new ArrayList<>();
     if (lineage.contains(Music.CORPUS)) {
+      panels.add(new Panel("Corpuses", corpuses(view, object.pid()), List.of()));
       panels.add(
           new Panel(
               "Find a melody",
@@ -99,5 +110,41 @@ public final class MusicExhibit implements Exhibit {
       panels.add(new Panel("Annotations", lines, List.of()));
     }
     return panels;
+  }
+
+  /** Those below a corpus as a tree, each with the number of opuses in and below it. */
+  private static List<Panel.Line> corpuses(View view, Pid top) {
+    SortedMap<String, Long> own = new TreeMap<>(Comparator.comparing(pid -> pid.replace(':', ' ')));
+    ((QueryResult.Table)
+            view.query(new SparqlQuery(Ontologies.text(MusicExhibit.class, "corpuses.rq"))))
+        .rows()
+        .forEach(
+            row ->
+                Pid.of(Objects.requireNonNull(row.get("corpus")))
+                    .filter(pid -> pid.value().startsWith(top + ":"))
+                    .ifPresent(
+                        pid ->
+                            own.put(
+                                pid.value(),
+                                Long.valueOf(
+                                    Values.string(Objects.requireNonNull(row.get("opuses")))))));
+    return own.keySet().stream()
+        .limit(MOST_CORPUSES)
+        .flatMap(pid -> view.find(new Pid(pid)).stream())
+        .map(
+            corpus -> {
+              String pid = corpus.pid().value();
+              long opuses =
+                  own.entrySet().stream()
+                      .filter(each -> (each.getKey() + ":").startsWith(pid + ":"))
+                      .mapToLong(Map.Entry::getValue)
+                      .sum();
+              return Panel.Line.to(
+                  corpus,
+                  StringUtils.countMatches(pid.substring(top.value().length() + 1), ':'),
+                  opuses + (opuses == 1 ? " opus" : " opuses"),
+                  false);
+            })
+        .toList();
   }
 }

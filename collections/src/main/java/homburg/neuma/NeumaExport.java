@@ -48,16 +48,6 @@ public final class NeumaExport implements ExportFormat {
   }
 
   @Override
-  public String mediaType() {
-    return "application/zip";
-  }
-
-  @Override
-  public String extension() {
-    return "zip";
-  }
-
-  @Override
   public void check(Selection selection) {
     View view = selection.view();
     if (Stream.of(Music.CORPUS, Music.OPUS)

@@ -38,16 +38,6 @@ public final class DwcaExport implements ExportFormat {
   }
 
   @Override
-  public String mediaType() {
-    return "application/zip";
-  }
-
-  @Override
-  public String extension() {
-    return "zip";
-  }
-
-  @Override
   public void write(Selection selection, OutputStream out) throws IOException {
     DwcRows rows = new DwcRows(selection);
     ZipOutputStream zip = new ZipOutputStream(out);

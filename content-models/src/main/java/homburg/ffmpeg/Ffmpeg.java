@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs ffmpeg and ffprobe within the time limit. Thread-safe.
@@ -58,9 +59,21 @@ public final class Ffmpeg {
   public record Result<T>(T value, Optional<String> complaint) {}
 
   private final Limits limits;
+  private final @Nullable Installed installed;
 
+  /** Runs the bundled programs, unless the variable {@code HOMBURG_FFMPEG} names others. */
   public Ffmpeg(Limits limits) {
     this.limits = limits;
+    installed =
+        Optional.ofNullable(System.getenv("HOMBURG_FFMPEG"))
+            .filter(name -> !name.isBlank())
+            .map(Installed::at)
+            .orElse(null);
+  }
+
+  /** The name of its encoder of H.264. */
+  public String h264() {
+    return installed == null ? "libopenh264" : installed.h264();
   }
 
   /** Describes a sound or a video from its headers. Throws UNPROCESSABLE for any other file. */
@@ -177,13 +190,19 @@ public final class Ffmpeg {
   }
 
   private <T> Result<T> run(String program, Input input, List<String> arguments, Output<T> output) {
+    boolean byDescriptor = installed == null || installed.readsDescriptors();
     List<String> all = new ArrayList<>(List.of("-hide_banner", "-loglevel", "error"));
-    all.addAll(List.of("-protocol_whitelist", "fd", "-format_whitelist", DEMUXERS));
+    all.addAll(
+        List.of(
+            "-protocol_whitelist", byDescriptor ? "fd" : "file", "-format_whitelist", DEMUXERS));
     all.addAll(input.options());
-    all.addAll(List.of("-i", "fd:"));
+    all.addAll(List.of("-i", byDescriptor ? "fd:" : "file:" + input.file().toAbsolutePath()));
     all.addAll(arguments);
     try {
-      Process process = Programs.command(program, all).redirectInput(input.file().toFile()).start();
+      Process process =
+          (installed == null ? Programs.command(program, all) : installed.command(program, all))
+              .redirectInput(input.file().toFile())
+              .start();
       try (InputStream stdout = process.getInputStream()) {
         return await(process, stdout, output);
       } finally {
@@ -244,7 +263,10 @@ public final class Ffmpeg {
         log.lines()
             .filter(line -> !Programs.isLoaderRemark(line))
             .map(line -> line.replaceAll("\\[[^]]* @ [^]]*] |fd:: |fd:", ""))
-            .map(line -> line.replaceAll("file:.*|(?<!\\S)/\\S+", "").replaceAll("[.\\s]+$", ""))
+            .map(
+                line ->
+                    line.replaceAll("^file:.*: |file:.*|(?<!\\S)/\\S+", "")
+                        .replaceAll("[.\\s]+$", ""))
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("Last message"))
             .distinct()

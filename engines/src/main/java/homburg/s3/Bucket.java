@@ -32,6 +32,10 @@ public record Bucket(
       throw HomburgException.invalid(
           "'" + address + "' is not an address such as s3://bucket or s3://bucket/prefix.");
     }
+    if (ADDRESS.matcher(address).replaceFirst("$1").endsWith("--x-s3")) {
+      throw HomburgException.invalid(
+          "A directory bucket does not list its keys in order. Use a general purpose one.");
+    }
     address = address.replaceFirst("/$", "");
   }
 

@@ -20,6 +20,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -62,11 +63,25 @@ final class S3Volume implements Volume {
   private static final String ROOT = "ocfl/";
   private static final String STAGED = "staged/";
   private static final int CONNECTIONS = 256;
+  private static final int PARTS_AT_ONCE = 16;
 
   private final Bucket bucket;
   private final Copies copies;
   private final SdkAsyncHttpClient http =
       NettyNioAsyncHttpClient.builder().maxConcurrency(CONNECTIONS).build();
+
+  /**
+   * The SDK starts all parts of a copy at once. They wait for a few connections of their own, and
+   * hold no small request up.
+   */
+  private final SdkAsyncHttpClient httpForParts =
+      NettyNioAsyncHttpClient.builder()
+          .maxConcurrency(PARTS_AT_ONCE)
+          .maxPendingConnectionAcquires(1_000_000)
+          .connectionAcquisitionTimeout(Duration.ofDays(1))
+          .readTimeout(Duration.ofMinutes(5))
+          .build();
+
   private final S3AsyncClient plain;
   private final S3AsyncClient inParts;
   private final S3TransferManager transfers;
@@ -83,7 +98,7 @@ final class S3Volume implements Volume {
     this.bucket = bucket;
     this.copies = copies;
     plain = builder().build();
-    inParts = builder().multipartEnabled(true).build();
+    inParts = builder().httpClient(httpForParts).multipartEnabled(true).build();
     transfers = S3TransferManager.builder().s3Client(inParts).build();
     client = client(plain, "");
     copier = client(inParts, "");
@@ -384,6 +399,7 @@ final class S3Volume implements Volume {
   @Override
   public void close() {
     try (http;
+        httpForParts;
         plain;
         inParts;
         transfers) {

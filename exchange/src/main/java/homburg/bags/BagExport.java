@@ -38,16 +38,6 @@ public final class BagExport implements ExportFormat {
   }
 
   @Override
-  public String mediaType() {
-    return "application/zip";
-  }
-
-  @Override
-  public String extension() {
-    return "zip";
-  }
-
-  @Override
   public void write(Selection selection, OutputStream out) throws IOException {
     Set<Pid> below = selection.withMembersAndFiles();
     Packer bag = new Packer(new ZipOutputStream(out), selection.view());

@@ -11,10 +11,14 @@ public interface ExportFormat {
   /** The name in commands and URLs. */
   String name();
 
-  String mediaType();
+  default String mediaType() {
+    return "application/zip";
+  }
 
   /** Of the file that it writes, without a dot. */
-  String extension();
+  default String extension() {
+    return "zip";
+  }
 
   /** Refuses, before anything is sent, an object that this format has nothing of. */
   default void check(Selection selection) {}

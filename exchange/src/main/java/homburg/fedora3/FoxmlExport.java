@@ -32,16 +32,6 @@ public final class FoxmlExport implements ExportFormat {
   }
 
   @Override
-  public String mediaType() {
-    return "application/zip";
-  }
-
-  @Override
-  public String extension() {
-    return "zip";
-  }
-
-  @Override
   public void write(Selection selection, OutputStream out) throws IOException {
     View view = selection.view();
     List<Pid> pids = selection.withNeeds(selection.withMembersAndFiles());

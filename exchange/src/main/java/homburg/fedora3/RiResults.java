@@ -6,6 +6,7 @@ import homburg.objects.Values;
 import homburg.syntax.Json;
 import homburg.syntax.RdfFormat;
 import homburg.syntax.XmlWriter;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +15,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFmtLib;
 
@@ -33,7 +36,10 @@ public record RiResults(String mediaType, String text) {
             : (QueryResult.Table) result;
     List<String> variables = table.variables();
     List<Map<String, Node>> rows =
-        (distinct ? table.rows().stream().distinct() : table.rows().stream()).limit(limit).toList();
+        (distinct ? table.rows().stream().distinct() : table.rows().stream())
+            .limit(limit)
+            .<Map<String, Node>>map(RiResults::withMillis)
+            .toList();
     return switch (name) {
       case "", "sparql", "xml" -> new RiResults("text/xml", xml(variables, rows));
       case "csv" -> new RiResults("text/plain", lines(variables, rows, ",", RiResults::cell));
@@ -166,5 +172,21 @@ public record RiResults(String mediaType, String text) {
       xml.end();
     }
     return xml.end().end().toString();
+  }
+
+  /** Some triple stores drop the last zeros of a time, and old clients count on three digits. */
+  private static Map<String, Node> withMillis(Map<String, Node> row) {
+    Map<String, Node> spelt = new HashMap<>(row);
+    spelt.replaceAll(
+        (variable, value) ->
+            value.isLiteral() && value.getLiteralDatatype().equals(XSDDatatype.XSDdateTime)
+                ? NodeFactory.createLiteralDT(
+                    value
+                        .getLiteralLexicalForm()
+                        .replaceFirst("(\\.[0-9]{1,2})Z$", "$100Z")
+                        .replaceFirst("(\\.[0-9]{3})0Z$", "$1Z"),
+                    XSDDatatype.XSDdateTime)
+                : value);
+    return spelt;
   }
 }

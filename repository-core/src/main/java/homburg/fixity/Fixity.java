@@ -70,7 +70,7 @@ public final class Fixity {
     List<Finding> damaged = new ArrayList<>();
     long count = 0;
     Iterator<ObjectFolder> folders = ocfl.foldersAfter("");
-    try (Workers workers = new Workers("verify")) {
+    try (Workers workers = new Workers("verify", ocfl.volume().readers())) {
       while (folders.hasNext()) {
         List<Finding> findings =
             workers.map(Scan.nextBatch(folders), folder -> check(folder, bytes -> {})).stream()

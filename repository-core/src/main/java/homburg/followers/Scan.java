@@ -47,7 +47,7 @@ public final class Scan {
     List<Finding> damaged = new ArrayList<>();
     long count = 0;
     Iterator<ObjectFolder> folders = ocfl.foldersAfter("");
-    try (Workers readers = new Workers("scan");
+    try (Workers readers = new Workers("scan", ocfl.volume().readers());
         Workers ahead = new Workers("scan", 1)) {
       Supplier<CompletableFuture<List<Outcome>>> readNext =
           () -> ahead.start(() -> readers.map(nextBatch(folders), this::read));

@@ -39,6 +39,11 @@ public interface Volume extends Closeable {
    */
   boolean isRemote();
 
+  /** How many threads it takes to read many objects as fast as it can give them. */
+  default int readers() {
+    return isRemote() ? 32 : Runtime.getRuntime().availableProcessors();
+  }
+
   /** Makes a folder's files those of this volume, which has no storage root yet. */
   void establish(Path folder) throws IOException;
 

@@ -29,7 +29,6 @@ import org.apache.commons.io.function.Uncheck;
  */
 public final class Move {
   static final String UNFINISHED = "moving ";
-  private static final int THREADS = 16;
 
   private final Repository source;
   private final Whereabouts before;
@@ -125,7 +124,7 @@ public final class Move {
     List<Finding> damaged = new ArrayList<>();
     long count = 0;
     Iterator<ObjectFolder> folders = source.ocfl().foldersAfter("");
-    try (Workers workers = new Workers("move", THREADS)) {
+    try (Workers workers = new Workers("move", bucket.readers())) {
       while (folders.hasNext()) {
         List<Finding> findings =
             workers.map(Scan.nextBatch(folders), folder -> Uncheck.get(() -> copy(folder, copy)));

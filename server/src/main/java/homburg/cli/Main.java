@@ -1,11 +1,13 @@
 package homburg.cli;
 
 import homburg.core.HomburgException;
+import homburg.disk.DataFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 import picocli.CommandLine;
@@ -15,8 +17,12 @@ import picocli.CommandLine.Command;
 @Command(
     name = "homburg",
     description = "A digital object repository.",
+    footer =
+        "Variables: HOMBURG_URL and HOMBURG_TOKEN for client commands; HOMBURG_FFMPEG and"
+            + " HOMBURG_NODE for programs of your own; HOMBURG_LOG=DEBUG; JAVA_OPTS.",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
+    versionProvider = Main.Release.class,
     subcommands = {
       Serve.class,
       DepositCommand.class,
@@ -41,6 +47,25 @@ public final class Main {
       description = "Shows this help.")
   boolean help;
 
+  @CommandLine.Option(
+      names = "--version",
+      versionHelp = true,
+      description = "Shows the release, and the newest format that it reads.")
+  boolean version;
+
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Homburg "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            + ", format "
+            + DataFolder.FORMAT
+      };
+    }
+  }
+
   private final Map<String, String> environment;
 
   private Main(Map<String, String> environment) {
@@ -59,11 +84,15 @@ public final class Main {
             arguments));
   }
 
+  public static CommandLine commands(Map<String, String> environment) {
+    return new CommandLine(new Main(environment));
+  }
+
   /** Runs a command, and returns its exit code. */
   public static int run(
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main(environment))
+      return commands(environment)
           .setOut(out)
           .setErr(err)
           // A title or a file name may start with @.

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
@@ -41,13 +41,16 @@ final class Terminal {
     return text.codePointCount(0, text.length());
   }
 
-  /** Shows how things stand, at most once a second. */
+  /** Shows how things stand once a second, from a second after it first hears. */
   static Consumer<String> status(PrintWriter err) {
-    AtomicLong next = new AtomicLong(System.nanoTime() + TimeUnit.SECONDS.toNanos(1));
+    AtomicReference<Long> next = new AtomicReference<>();
     return line -> {
-      if (System.nanoTime() - next.get() >= 0) {
+      Long due = next.get();
+      if (due == null || System.nanoTime() - due >= 0) {
         next.set(System.nanoTime() + TimeUnit.SECONDS.toNanos(1));
-        err.println(line);
+        if (due != null) {
+          err.println(line);
+        }
       }
     };
   }

@@ -57,7 +57,9 @@ public final class Call {
 
   /** The login of a browser that sends no {@code Authorization}. */
   public Optional<Sessions.Session> session() {
-    return SessionCookie.session(request, homburg.sessions());
+    return request.getProperty(Gate.SESSION) instanceof Optional<?> known
+        ? known.map(Sessions.Session.class::cast)
+        : SessionCookie.session(request, homburg.sessions());
   }
 
   /** The address that the request came from. */

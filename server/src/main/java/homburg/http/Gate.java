@@ -5,7 +5,6 @@ import homburg.access.Caller;
 import homburg.access.Role;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import homburg.repository.Repository;
 import homburg.users.Logins;
 import homburg.users.Sessions;
 import jakarta.ws.rs.Path;
@@ -27,17 +26,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Gate implements DynamicFeature {
   static final String CALLER = "homburg.caller";
+  static final String SESSION = "homburg.session";
   static final String ROUTE = "homburg.route";
   static final String CLIENT = "homburg.client";
 
   private final Logins logins;
-  private final Repository repository;
+  private final Homburg homburg;
   private final Function<ContainerRequestContext, Call> calls;
 
   Gate(Homburg homburg, Function<ContainerRequestContext, Call> calls) {
     this.calls = calls;
     this.logins = homburg.logins();
-    this.repository = homburg.repository();
+    this.homburg = homburg;
   }
 
   @Override
@@ -67,9 +67,12 @@ final class Gate implements DynamicFeature {
     @Override
     public void filter(ContainerRequestContext request) {
       request.setProperty(ROUTE, template);
-      // These two are as right without the database, and wanted most when it is down.
+      // These two are as right without the database, and wanted most when it is down. So is the
+      // page that says so.
+      request.setProperty(SESSION, Optional.empty());
       if (!template.matches("/assets/.*|/metrics")) {
-        repository.catchUp();
+        homburg.repository().catchUp();
+        request.setProperty(SESSION, SessionCookie.session(request, homburg.sessions()));
       }
       Call call = calls.apply(request);
       Role needed = stated != null ? stated : call.reads() ? Role.PUBLIC : Role.ARCHIVIST;

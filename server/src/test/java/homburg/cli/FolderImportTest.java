@@ -170,7 +170,7 @@ class FolderImportTest {
                 .asText())
         .contains("expanded-bytes");
     api.send("POST", "/imports/nope", "application/zip", zip)
-        .refuses(404, "bagit, csv, folder, logbook");
+        .refuses(404, "bagit, csv, folder, foxml, logbook, neuma, sound");
     assertThat(SITE.filesUnder("spool")).isEmpty();
   }
 }

@@ -439,6 +439,15 @@ class TwoServersTest {
         () -> {
           two.get("/objects/rights:public").refuses(503, "database");
           two.get("/health").refuses(503, "database");
+          assertThat(
+                  Surfer.parse(
+                          visitorOf(two)
+                              .with("Accept", "text/html,application/xhtml+xml")
+                              .with("Cookie", "homburg-session=x")
+                              .get("/")
+                              .is(503))
+                      .text())
+              .contains("database");
           one.create("t:postgres", "model:SB", "").refuses(503, "database");
         });
 

@@ -27,8 +27,7 @@ class LateClipTest {
   private static long cachedCopies() throws IOException {
 
     try (Stream<Path> files =
-        Files.walk(SITE.data().resolve("derived"))
-            .filter(file -> !file.toString().contains("index") && Files.isRegularFile(file))) {
+        Files.walk(SITE.data().resolve("derived/presentations")).filter(Files::isRegularFile)) {
       return files
           .map(file -> Uncheck.apply(Files::readAllBytes, file))
           .filter(

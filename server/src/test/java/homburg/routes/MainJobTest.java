@@ -227,7 +227,7 @@ class MainJobTest {
     Demo.install(SITE.homburg());
     List<String> members =
         SITE.visitor().get("/objects/demo:collection/members").strings("/members", "pid");
-    assertThat(members).hasSize(6);
+    assertThat(members).hasSize(8);
     for (String pid : members) {
       assertThat(
               SITE.visitor()

@@ -52,7 +52,20 @@ class ModelsTest {
             "model:LOGBOOK_PLATFORM",
             "model:LOGBOOK_DOCUMENT",
             "model:LOGBOOK_IMAGE",
-            "model:LOGBOOK_OBSERVATION");
+            "model:LOGBOOK_OBSERVATION",
+            "model:SOUND_MEDIUM",
+            "model:SOUND_RECORDING",
+            "model:SOUND_STILL_IMAGE",
+            "model:SOUND_MOVING_IMAGE",
+            "model:SOUND_MEDIA_FILE",
+            "model:SOUND_EVENT",
+            "model:SOUND_LOCATION",
+            "model:SOUND_DEVICE",
+            "model:SOUND_PERSON",
+            "model:MUSIC_CORPUS",
+            "model:MUSIC_OPUS",
+            "model:MUSIC_SOURCE",
+            "model:MUSIC_ANNOTATION");
     assertThat(STRICT.visitor().select("SELECT ?s { ?s a model:SB }"))
         .hasSizeGreaterThan(30)
         .allSatisfy(

@@ -167,6 +167,9 @@ class MusicLibraryTest {
 
     api.deposit(score, "pid=all:other:a:b", "model=model:MUSIC_OPUS", "parent=all:other")
         .refuses(422, "last segment");
+    api.put("all:implied", "<> a model:MUSIC_CORPUS ; dc:title 'Implied' .").is(201);
+    assertThat(api.values("all:implied", "hb:isPartOf")).containsExactly("all");
+    SITE.visitor().object("all:implied").is(404);
     api.create("elsewhere", "model:MUSIC_CORPUS", "").refuses(422, "start with all");
     api.patch(
             "all:same:mei5",
@@ -220,6 +223,13 @@ class MusicLibraryTest {
     opus("all:free:songs:one", SITE.file("5.mei")).is(201);
 
     assertThat(api.object("all:free:songs:one").strings("/licences")).containsExactly("CC-BY-4.0");
+    assertThat(
+            Surfer.on(SITE)
+                .page("/objects/all")
+                .selectFirst("section:has(> h2:contains(Corpuses))")
+                .text())
+        .containsSubsequence(
+            "all:free", "1 opus", "all:free:songs", "1 opus", "all:same", "6 opuses");
   }
 
   @Test

@@ -140,8 +140,8 @@ class PagesTest {
   @Test
   void aCollectionHasItsCoverAndItsMembersInPages() {
     assertThat(visitor.page("/").select(".cards.large h3").eachText())
-        .contains("A day in the hills")
-        .hasSize(2);
+        .contains("A day in the hills", "Scores")
+        .hasSize(3);
     Document first = visitor.page("/objects/demo:collection?limit=4");
     assertThat(first.select(".heading img")).hasSize(1);
     assertThat(first.select("#members h3").eachText())

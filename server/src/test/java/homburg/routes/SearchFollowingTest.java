@@ -8,6 +8,7 @@ import homburg.testing.Api;
 import homburg.testing.Media;
 import homburg.testing.Reply;
 import homburg.testing.Searches;
+import homburg.testing.Services;
 import homburg.testing.Site;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -376,6 +377,8 @@ class SearchFollowingTest {
     }
     SITE.start();
     assertThat(new Searches(SITE.visitor()).pids("kittiwake" + fate)).containsExactly("k:" + fate);
-    assertThat(folder().equals(folder)).isEqualTo(fate.equals("kept"));
+    assertThat(folder().equals(folder))
+        .as("not built again; a shared journal can bring an old one up")
+        .isEqualTo(fate.equals("kept") || (fate.equals("behind") && Services.areAsked()));
   }
 }

@@ -17,23 +17,26 @@ import java.util.stream.Stream;
 public final class ServerProcess implements AutoCloseable {
   private final Process process;
   private final URI url;
+  private final List<String> startUp = new ArrayList<>();
 
   public ServerProcess(Path data, String heap, String... options) throws IOException {
-    process =
+    this(
         command(
-                heap,
-                Stream.concat(
-                        Stream.of("serve", "--data", data.toString(), "--port", "0"),
-                        Stream.of(options))
-                    .toArray(String[]::new))
-            .start();
-    StringBuilder output = new StringBuilder();
+            heap,
+            Stream.concat(
+                    Stream.of("serve", "--data", data.toString(), "--port", "0"),
+                    Stream.of(options))
+                .toArray(String[]::new)));
+  }
+
+  public ServerProcess(ProcessBuilder serve) throws IOException {
+    process = serve.start();
     BufferedReader lines = process.inputReader();
     String line = lines.readLine();
     for (; line != null && !line.startsWith("Homburg is serving at "); line = lines.readLine()) {
-      output.append(line).append('\n');
+      startUp.add(line);
     }
-    assertThat(line).as("The server ended with: %s", output).isNotNull();
+    assertThat(line).as("The server ended with: %s", startUp).isNotNull();
     url = URI.create(line.substring(line.lastIndexOf(' ') + 1));
     Workers.daemons("log").newThread(() -> lines.lines().forEach(System.err::println)).start();
   }
@@ -69,5 +72,10 @@ public final class ServerProcess implements AutoCloseable {
   public void close() {
     process.toHandle().destroy();
     process.onExit().join();
+  }
+
+  /** What it printed before it served. */
+  public List<String> startUp() {
+    return startUp;
   }
 }

@@ -4,9 +4,12 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.function.Consumer;
@@ -118,5 +121,13 @@ public final class Encoders {
       raster.setPixels(0, y, row.length, 1, row);
     }
     return gray;
+  }
+
+  /** A PNG, compressed harder than a tile is. */
+  public static void png(BufferedImage picture, Path target) throws IOException {
+    try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(target));
+        ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
+      write(picture, "png", out, options -> {});
+    }
   }
 }

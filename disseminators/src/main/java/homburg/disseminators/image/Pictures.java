@@ -1,5 +1,6 @@
 package homburg.disseminators.image;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
@@ -84,7 +85,7 @@ public final class Pictures {
         mediaType,
         page,
         new Size(maxWidth, maxHeight),
-        picture -> PngFiles.write(picture, target));
+        picture -> Encoders.png(picture, target));
   }
 
   /** As {@link #png}, on white. The target may be the file itself. */

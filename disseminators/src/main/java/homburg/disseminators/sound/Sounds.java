@@ -2,7 +2,7 @@ package homburg.disseminators.sound;
 
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import homburg.disseminators.image.PngFiles;
+import homburg.disseminators.image.Encoders;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
@@ -112,7 +112,7 @@ public final class Sounds {
     double seconds = (double) samples.value() / sound.sampleRate();
     whole.checkWhole(seconds, samples.complaint());
     try {
-      PngFiles.write(drawing.picture(seconds), target);
+      Encoders.png(drawing.picture(seconds), target);
     } catch (IOException e) {
       throw Undecodable.because("The sound", e);
     }

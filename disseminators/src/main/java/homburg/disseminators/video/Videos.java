@@ -88,7 +88,9 @@ public final class Videos {
         startMillis,
         maxMillis,
         frame,
-        "-c:v libopenh264 -profile:v high -g 50 -b:v "
+        "-c:v "
+            + ffmpeg.h264()
+            + " -profile:v high -g 50 -b:v "
             + bitRate
             + " -c:a aac -b:a 160k -movflags +faststart -f mp4",
         target);

@@ -21,7 +21,6 @@ import homburg.objects.State;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
-import homburg.ontologies.Terms;
 import homburg.scores.Analysis;
 import homburg.scores.Features;
 import homburg.store.Update;
@@ -39,15 +38,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Computes the features of opuses, notes what each corpus holds, and lets annotations follow what
- * they are on.
- */
-public final class MusicCustodian implements Custodian {
-  private static final Node CORPUSES = Values.text("corpuses");
-  private static final Node OPUSES = Values.text("opuses");
+/** Makes the files of an opus its sources, and computes its features. */
+public final class OpusCustodian implements Custodian {
 
   /** An import tries each change before it makes it, and a score is read only once. */
   private final Cache<Datastream.Stored, Analysis> analyses =
@@ -79,7 +72,7 @@ public final class MusicCustodian implements Custodian {
   @Override
   public void complete(Proposal proposal) {
     Set<Pid> opuses = new LinkedHashSet<>();
-    List<DigitalObject> members = new ArrayList<>();
+
     for (DigitalObject object : proposal.written()) {
       List<Pid> lineage =
           object.isDeleted() ? List.of() : Inference.lineage(object.models(), proposal::find);
@@ -87,22 +80,10 @@ public final class MusicCustodian implements Custodian {
           lineage.isEmpty() ? Optional.empty() : proposal.before(object.pid());
       if (lineage.contains(Music.OPUS)) {
         opuses.add(object.pid());
-        members.add(object);
-      } else if (lineage.contains(Music.CORPUS)) {
-        proposal.put(
-            object.with(
-                object
-                    .description()
-                    .with(
-                        Music.HOLDS,
-                        before
-                            .map(old -> old.description().values(Music.HOLDS))
-                            .orElse(List.of()))));
-        members.add(object);
       } else if (before.isPresent()
           && (lineage.contains(Music.SOURCE) || Music.scoreExtension(before.get()).isPresent())) {
         proposal.referrers(Hb.HAS_FILE, object.pid().node()).stream()
-            .filter(pid -> is(pid, Music.OPUS, proposal))
+            .filter(pid -> Music.is(pid, Music.OPUS, proposal))
             .forEach(opuses::add);
       }
     }
@@ -110,7 +91,7 @@ public final class MusicCustodian implements Custodian {
         pid ->
             proposal.put(
                 analysed(withSources(proposal.find(pid).orElseThrow(), proposal), proposal)));
-    members.forEach(member -> join(member, proposal));
+
     // An opus of which only a source changes is not validated.
     List<Pid> written =
         opuses.isEmpty() ? List.of() : proposal.updates().stream().map(Update::pid).toList();
@@ -125,13 +106,6 @@ public final class MusicCustodian implements Custodian {
       throw new HomburgException(
           Reason.VIOLATION, shared.get(0).sentence() + ". Give each its own.", shared);
     }
-  }
-
-  private static boolean is(Pid pid, Pid model, Holdings holdings) {
-    return holdings
-        .find(pid)
-        .filter(object -> Inference.isA(object, model, holdings::find))
-        .isPresent();
   }
 
   /**
@@ -232,97 +206,6 @@ public final class MusicCustodian implements Custodian {
               proposal.store(Json.tree(analysis.get()).toString())));
     }
     return opus.with(opus.description().with(features)).withDatastreams(datastreams);
-  }
-
-  /**
-   * The first member decides what a corpus holds. Only one of the other kind costs a look at the
-   * rest.
-   */
-  private static void join(DigitalObject member, Proposal proposal) {
-    boolean isOpus = Inference.isA(member, Music.OPUS, proposal::find);
-    List<Node> kind = List.of(isOpus ? OPUSES : CORPUSES);
-    for (Pid parent : member.description().targets(Hb.IS_PART_OF)) {
-      if (parent.equals(Music.ALL) && proposal.after(parent).isEmpty()) {
-        proposal.put(root(proposal));
-      }
-      proposal
-          .find(parent)
-          .filter(
-              corpus ->
-                  Inference.isA(corpus, Music.CORPUS, proposal::find)
-                      && !corpus.description().values(Music.HOLDS).equals(kind))
-          .filter(
-              corpus ->
-                  corpus.description().values(Music.HOLDS).isEmpty()
-                      || (!parent.equals(Music.ALL)
-                          && proposal.referrers(Hb.IS_PART_OF, parent.node()).stream()
-                              .noneMatch(
-                                  other ->
-                                      is(other, isOpus ? Music.CORPUS : Music.OPUS, proposal))))
-          .ifPresent(
-              corpus -> proposal.put(corpus.with(corpus.description().with(Music.HOLDS, kind))));
-    }
-  }
-
-  /** It is public, so that what is public below it can be reached. */
-  private static DigitalObject root(Proposal proposal) {
-    DigitalObject root = proposal.blank(Music.ALL);
-    return root.with(
-        root.description()
-            .with(
-                Map.of(
-                    Hb.IS_OBJECT_TYPE, List.of(Music.CORPUS.node()),
-                    Hb.HAS_RIGHTS, List.of(BuiltIn.PUBLIC.node()),
-                    Terms.TITLE, List.of(Values.text("Scores")),
-                    Music.HOLDS, List.of(CORPUSES))));
-  }
-
-  @Override
-  public void follow(Proposal proposal) {
-    for (Update update : proposal.updates()) {
-      DigitalObject before = update.before();
-      DigitalObject after = update.after();
-      if (before != null
-          && (after == null
-              || after.state() != before.state()
-              || !after.rights().equals(before.rights()))
-          && (Inference.isA(before, Music.OPUS, proposal::find)
-              || Inference.isA(before, Music.SOURCE, proposal::find))) {
-        lead(before, after, proposal);
-      }
-    }
-  }
-
-  private static void lead(DigitalObject before, @Nullable DigitalObject after, Proposal proposal) {
-    Node self = before.pid().node();
-    Stream.concat(
-            proposal.referrers(Hb.IS_PART_OF, self).stream(),
-            proposal.deletedReferrers(self).stream())
-        .flatMap(pid -> proposal.after(pid).stream())
-        .filter(
-            note ->
-                Inference.isA(note, Music.ANNOTATION, proposal::find)
-                    && note.description().values(Hb.IS_PART_OF).contains(self))
-        .toList()
-        .forEach(
-            note -> {
-              if (after == null) {
-                proposal.purge(note.pid());
-              } else if (!note.isDeleted()
-                  || (before.isDeleted() && !note.modified().isBefore(before.modified()))) {
-                // One that was given other rights or another state keeps them, unless all is
-                // deleted.
-                DigitalObject moved =
-                    note.rights().equals(before.rights())
-                        ? note.with(
-                            note.description().with(Hb.HAS_RIGHTS, List.of(after.rights().node())))
-                        : note;
-                proposal.put(
-                    note.state() == before.state() || after.isDeleted()
-                        ? moved.with(after.state())
-                        : moved);
-              }
-            });
   }
 
   @Override
