@@ -93,7 +93,8 @@ class FormatOneTest {
 
   @Test
   void itIsQueriedSearchedPresentedAndWrittenToUnderItsOwnModel() throws IOException {
-    assertThat(api.select("SELECT ?s { ?s a model:LETTER }")).containsExactly("old:letter");
+    assertThat(api.select("SELECT ?s { ?s a model:LETTER }"))
+        .containsExactlyInAnyOrder("old:letter", "old:draft");
     assertThat(api.get("/search?q=fog").strings("/hits", "pid")).contains("old:letter");
     assertThat(api.present("old:photo", "IMAGE_PRESENTATION").image().getWidth()).isEqualTo(32);
     assertThat(api.get("/music/search?pattern=E4-4;F4-4;G4-4;F4-4").strings("/hits", "pid"))

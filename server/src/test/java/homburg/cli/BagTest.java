@@ -132,7 +132,8 @@ class BagTest {
         .contains("It was part of t:above");
     String everything =
         "SELECT ?s ?p ?o { ?s ?p ?o FILTER (REGEX(STR(?s), '/(demo|r):') && !isBlank(?o) && ?o !="
-            + " <info:fedora/t:above> && ?p NOT IN (hb:version, hb:created, hb:modified)) }";
+            + " <info:fedora/t:above> && ?p NOT IN (hb:version, hb:created, hb:modified,"
+            + " hb:formerRights)) }";
     assertThat(EMPTY.admin().select(everything))
         .hasSizeGreaterThan(400)
         .containsExactlyInAnyOrderElementsOf(api.select(everything));

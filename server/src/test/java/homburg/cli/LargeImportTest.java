@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -40,6 +41,7 @@ class LargeImportTest {
       JsonNode job = server.admin().send("POST", "/imports/csv", "text/csv", table).is(202).json();
       while (!job.path("phase").asText().equals("loading")
           || job.path("done").asInt() < ROWS / 10) {
+        LockSupport.parkNanos(10_000_000);
         job = server.admin().get("/jobs/" + job.path("id").asText()).json();
         assertThat(job.path("state").asText()).as("%s", job).isEqualTo("running");
       }

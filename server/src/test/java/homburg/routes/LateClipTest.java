@@ -26,8 +26,7 @@ class LateClipTest {
 
   private static long cachedCopies() throws IOException {
 
-    try (Stream<Path> files =
-        Files.walk(SITE.data().resolve("derived/presentations")).filter(Files::isRegularFile)) {
+    try (Stream<Path> files = SITE.filesUnder("derived/presentations").stream()) {
       return files
           .map(file -> Uncheck.apply(Files::readAllBytes, file))
           .filter(

@@ -148,7 +148,11 @@ class PagesTest {
         .containsExactly("Dawn", "Noon", "Afternoon journey", "Dusk");
     assertThat(
             visitor.page(first.select("[rel=next]").attr("href")).select("#members h3").eachText())
-        .containsExactly("Bells by night", "Notes on the hills");
+        .containsExactly(
+            "Bells by night",
+            "Notes on the hills",
+            "Sounds of the valley",
+            "Tunes for the way home");
     assertThat(visitor.page("/objects/demo:rounds.wav").select(".trail a").eachText())
         .containsExactly(
             "Collections", "A day in the hills", "Bells by night", "Rounds on eight bells");

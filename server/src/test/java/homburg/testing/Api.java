@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -182,6 +183,7 @@ public record Api(URI url, Map<String, String> headers) {
   public JsonNode endOf(Reply accepted) {
     JsonNode job = accepted.is(202).json();
     while (job.path("state").asText().equals("running")) {
+      LockSupport.parkNanos(10_000_000);
       job = get("/jobs/" + job.path("id").asText()).is(200).json();
     }
     return job;
