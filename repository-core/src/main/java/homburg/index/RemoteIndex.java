@@ -49,6 +49,12 @@ public final class RemoteIndex extends IndexStore {
   private volatile boolean sound;
   private volatile boolean building;
 
+  /**
+   * Whether it is unsound only because the store lacks commits, which another server may be quicker
+   * to mend.
+   */
+  private boolean lacking;
+
   /** The commits that this server has offered, all of which a query must see. */
   private volatile long offered;
 
@@ -159,11 +165,13 @@ public final class RemoteIndex extends IndexStore {
     for (Mark mark = mark(); sound && (mark.position() < commits.to() || isRepair); mark = mark()) {
       if (mark.isBuilding()) {
         sound = mark.isTaken(self) || building;
+        lacking = !sound;
         break;
       } else if (mark.isTaken(self)) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
       } else if (mark.position() < commits.from()) {
         sound = store.replay(mark.position(), commits.from(), this::apply) && sound;
+        lacking = !sound;
       } else if (replace(mark, commits.updates(), true, commits.to()).isPresent()) {
         break;
       }
@@ -221,9 +229,10 @@ public final class RemoteIndex extends IndexStore {
   public synchronized Copy rebuild() {
     Mark found = mark();
     Optional<Mark> claimed =
-        found.isTaken(self) && found.isBuilding()
+        (found.isBuilding() ? found.isTaken(self) : lacking && found.position() >= offered)
             ? Optional.empty()
             : replace(found, List.of(), false, Mark.BUILDING);
+    lacking = false;
     if (claimed.isEmpty()) {
       sound = true;
       throw rebuilding();

@@ -37,6 +37,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,8 +72,24 @@ class TwoServersTest {
         CompletableFuture.supplyAsync(() -> server("two", ALL));
     first = server("one", ALL);
     second = other.join();
+  }
+
+  /** Whatever the last test did to them. It also brings the built-in objects into their memory. */
+  @BeforeEach
+  void awaitBoth() {
     Eventually.holds(
-        () -> Stream.of(first, second).forEach(server -> server.admin().query("ASK {}").is(200)));
+        () ->
+            Stream.of(one, two)
+                .forEach(
+                    api -> {
+                      assertThat(
+                              api.create("t:ready", "model:SB", "dc:subject '" + api.url() + "'")
+                                  .status())
+                          .isIn(201, 204);
+                      api.query("ASK {}").is(200);
+                      api.get("/search").is(200);
+                      api.object("t:ready").is(200);
+                    }));
   }
 
   @AfterAll
@@ -116,6 +133,7 @@ class TwoServersTest {
   @Test
   void aFileInManyPartsGoesInOnOneAndComesOutInRangesOnTheOtherWithNoCopy() throws IOException {
     byte[] bytes = bytes(LARGE, 1);
+    List<Path> leftByAKill = Disk.list(place.files().resolve("staged"));
     one.create("t:large", "model:SB", "").is(201);
     one.send("PUT", "/objects/t:large/datastreams/BIG", "application/octet-stream", bytes).is(201);
 
@@ -128,7 +146,8 @@ class TwoServersTest {
     assertThat(Sha256.of(two.get("/objects/t:large/datastreams/BIG").is(200).bytes()))
         .isEqualTo(Sha256.of(bytes));
     assertThat(PathUtils.sizeOfDirectory(folder.resolve("two"))).isLessThan(LARGE);
-    assertThat(Disk.list(place.files().resolve("staged"))).isEmpty();
+    Eventually.holds(
+        () -> assertThat(Disk.list(place.files().resolve("staged"))).isEqualTo(leftByAKill));
   }
 
   @Test
@@ -273,13 +292,21 @@ class TwoServersTest {
   }
 
   @Test
-  void aPurgeOnOneClearsTheCachesOfTheOther() throws IOException {
+  void aPurgeOnOneClearsTheCachesOfTheOtherAndTheJournal() throws IOException, SQLException {
     Path secret = Files.writeString(folder.resolve("secret.txt"), "quetzalcoatlus");
-    one.depositAs("t:secret", secret);
+    one.depositAs("t:secret", secret, "title=quetzalcoatlus");
+    String traces =
+        "SELECT position FROM "
+            + place.name()
+            + ".homburg_changes WHERE updates LIKE '%quetzalcoatlus%'";
+    assertThat(services.sql(traces)).isNotEmpty();
     two.present("t:secret", "TEXT_PRESENTATION").is(200);
 
     assertThat(one.send("POST", "/objects/t:secret/purge").status()).isLessThan(300);
     two.object("t:secret").is(404);
+    services.sql(
+        "UPDATE " + place.name() + ".homburg_changes SET made = made - interval '2 minutes'");
+    Eventually.holds(() -> assertThat(services.sql(traces)).isEmpty());
     Eventually.holds(
         () ->
             assertThatCode(
@@ -408,6 +435,29 @@ class TwoServersTest {
     }
   }
 
+  @Test
+  void serversThatHaveMissedCommitsMakeAllAgainFromTheObjects() throws Exception {
+    one.create("t:before", "model:SB", "dc:subject 'gap'").is(201);
+    List<Path> generation = Disk.list(folder.resolve("two/derived/search"));
+    services.sql("UPDATE " + place.name() + ".homburg_head SET position = position + 5");
+
+    assertRecovers("t:gap");
+    Eventually.holds(
+        () ->
+            assertThat(Disk.list(folder.resolve("two/derived/search")))
+                .hasSize(1)
+                .isNotEqualTo(generation));
+    Eventually.holds(
+        () ->
+            Stream.of(one, two)
+                .forEach(
+                    api -> {
+                      assertThat(api.get("/search?q=gap").is(200).strings("/hits", "pid"))
+                          .contains("t:before", "t:gap");
+                      api.query("ASK {}").is(200);
+                    }));
+  }
+
   private void assertRecovers(String pid) {
     Eventually.holds(() -> assertThat(one.create(pid, "model:SB", "").status()).isIn(201, 204));
     Eventually.holds(
@@ -420,6 +470,7 @@ class TwoServersTest {
   void whileS3IsDownWhatNeedsItIs503() throws Exception {
     String file =
         one.depositAs("t:bytes", Files.write(folder.resolve("bytes.bin"), bytes(600_000, 2)));
+    two.query("ASK {}").is(200);
     services.s3.whileDown(
         () -> {
           two.get("/objects/" + file + "/datastreams/CONTENT").refuses(503, "object store");
