@@ -31,14 +31,20 @@ final class HoldingsGraph extends GraphBase {
   @Override
   protected ExtendedIterator<Triple> graphBaseFind(Triple pattern) {
     Node subject = pattern.getSubject();
+    Node property = pattern.getPredicate();
     Stream<Triple> candidates;
-    if (subject.isConcrete()) {
+    if (subject.isConcrete() && property.isConcrete() && !property.equals(Terms.FILE_OF)) {
+      candidates =
+          Pid.owning(subject).flatMap(holdings::find).stream()
+              .flatMap(object -> Inference.values(object, subject, property, holdings::find))
+              .map(value -> Triple.create(subject, property, value));
+    } else if (subject.isConcrete()) {
       candidates =
           Pid.owning(subject).stream()
               .flatMap(pid -> of(pid).getOrDefault(subject, List.of()).stream());
     } else if (pattern.getObject().isConcrete()) {
       candidates =
-          holdings.referrers(pattern.getPredicate(), pattern.getObject()).stream()
+          holdings.referrers(property, pattern.getObject()).stream()
               .flatMap(pid -> of(pid).values().stream().flatMap(List::stream));
     } else {
       throw HomburgException.invalid(
@@ -48,7 +54,7 @@ final class HoldingsGraph extends GraphBase {
         candidates
             .filter(
                 triple ->
-                    fits(pattern.getPredicate(), triple.getPredicate())
+                    fits(property, triple.getPredicate())
                         && fits(pattern.getObject(), triple.getObject()))
             .iterator());
   }

@@ -7,7 +7,6 @@ import homburg.core.Workers;
 import homburg.journal.Commit;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.ocfl.OcflStore;
 import homburg.postgres.Changes.Change;
 import homburg.store.Commits;
@@ -208,17 +207,6 @@ final class SharedStore implements ObjectStore {
               .ifPresent(object -> add(List.of(new Update(pid, object, object)), true));
           return pid;
         });
-  }
-
-  @Override
-  public Optional<Pid> identify(ObjectFolder folder) {
-    return folder
-        .pid()
-        .or(
-            () -> {
-              requireAllWritten();
-              return folder.pid();
-            });
   }
 
   @Override

@@ -1,5 +1,6 @@
 package homburg.changes;
 
+import homburg.disk.Sha256;
 import homburg.disk.Upload;
 import homburg.objects.Absence;
 import homburg.objects.Datastream;
@@ -11,6 +12,7 @@ import homburg.objects.Past;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.store.Update;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -24,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -46,18 +49,19 @@ public final class Proposal implements Holdings {
   private final Map<Node, Set<Pid>> mayPointTo = new HashMap<>();
   private final Map<String, Path> uploads = new HashMap<>();
   private final Map<Pid, Edit.Recall> recalled = new HashMap<>();
-  private final Function<String, Upload> stage;
+  private final Map<Datastream.Stored, String> texts = new HashMap<>();
+  private final Function<String, Upload> spool;
 
   Proposal(
       Committed committed,
       Holdings assumed,
       Instant now,
       List<Upload> uploads,
-      Function<String, Upload> stage) {
+      Function<String, Upload> spool) {
     this.committed = committed;
     this.assumed = assumed;
     this.now = now;
-    this.stage = stage;
+    this.spool = spool;
     uploads.forEach(upload -> this.uploads.put(upload.bytes().digest(), upload.path()));
   }
 
@@ -143,9 +147,15 @@ public final class Proposal implements Holdings {
 
   /** Takes text as the bytes for a datastream. */
   public Datastream.Stored store(String text) {
-    Upload upload = stage.apply(text);
-    uploads.put(upload.bytes().digest(), upload.path());
-    return upload.bytes();
+    byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+    Datastream.Stored bytes = new Datastream.Stored(Sha256.of(encoded), encoded.length);
+    texts.put(bytes, text);
+    return bytes;
+  }
+
+  /** What {@link #store} has taken. It gets a file only if one is asked for. */
+  Map<Datastream.Stored, String> texts() {
+    return texts;
   }
 
   /** The objects that differ so far, each with the version and date that it would get. */
@@ -214,15 +224,20 @@ public final class Proposal implements Holdings {
   }
 
   private boolean pointsTo(DigitalObject object, Node property, Node target) {
-    return Inference.closure(object, this::find).stream()
-        .anyMatch(
-            triple ->
-                triple.getObject().equals(target)
-                    && (property.equals(Node.ANY) || triple.getPredicate().equals(property)));
+    Predicate<Triple> points =
+        triple ->
+            triple.getObject().equals(target)
+                && (property.equals(Node.ANY) || triple.getPredicate().equals(property));
+    return object.description().triples().stream().anyMatch(points)
+        || Inference.closure(object, this::find).stream().anyMatch(points);
   }
 
   @Override
   public Path content(Pid pid, Datastream.Stored bytes) {
+    String text = texts.get(bytes);
+    if (text != null) {
+      return uploads.computeIfAbsent(bytes.digest(), digest -> spool.apply(text).path());
+    }
     Path uploaded = uploads.get(bytes.digest());
     return uploaded != null ? uploaded : assumed.content(pid, bytes);
   }

@@ -16,6 +16,7 @@ import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,14 +77,12 @@ public final class WritePath {
                         committed,
                         clock.instant().truncatedTo(ChronoUnit.MILLIS),
                         uploads,
-                        text -> {
-                          Upload upload = spool.receive(text);
-                          generated.add(upload);
-                          staging.add(upload);
-                          return upload;
-                        });
+                        into(generated));
                 change.edits().forEach(edit -> edit.applyTo(proposal));
                 List<Violation> warnings = review.complete(proposal);
+                proposal
+                    .texts()
+                    .forEach((bytes, text) -> staging.add(bytes, text, into(generated)));
                 return decide(change, new Receipt(proposal.updates(), warnings), staging);
               });
       if (decision.pending() != null) {
@@ -107,15 +106,7 @@ public final class WritePath {
     Rules.Review review = rules.prepare(change);
     List<Upload> generated = new ArrayList<>();
     Proposal proposal =
-        new Proposal(
-            committed,
-            assumed,
-            clock.instant(),
-            change.uploads(),
-            text -> {
-              generated.add(spool.receive(text));
-              return generated.get(generated.size() - 1);
-            });
+        new Proposal(committed, assumed, clock.instant(), change.uploads(), into(generated));
     try {
       change.edits().forEach(edit -> edit.applyTo(proposal));
       List<Violation> warnings = review.complete(proposal);
@@ -129,6 +120,15 @@ public final class WritePath {
     } finally {
       generated.forEach(Upload::close);
     }
+  }
+
+  /** Spools texts, and lists them to be closed. */
+  private Function<String, Upload> into(List<Upload> generated) {
+    return text -> {
+      Upload upload = spool.receive(text);
+      generated.add(upload);
+      return upload;
+    };
   }
 
   private Decision decide(Change change, Receipt receipt, Staging staging) {

@@ -74,6 +74,13 @@ public final class HomburgException extends RuntimeException {
     return reason;
   }
 
+  /**
+   * Whether a failure says that something is down or busy, so that it may pass and is no damage.
+   */
+  public static boolean isOutage(Throwable failure) {
+    return failure instanceof HomburgException refusal && refusal.reason == Reason.UNAVAILABLE;
+  }
+
   /** The rules that were broken; empty unless a content model refused. */
   public List<Violation> violations() {
     return violations;

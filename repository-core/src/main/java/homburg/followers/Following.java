@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -49,6 +48,9 @@ public final class Following implements Closeable {
   private boolean missed;
   private boolean closed;
 
+  /** A first build that the start did not wait for. */
+  private volatile CompletableFuture<?> firstBuild = CompletableFuture.completedFuture(true);
+
   /** How often the follower has lacked something that is down, and what it last said. */
   private long stalls;
 
@@ -58,7 +60,11 @@ public final class Following implements Closeable {
    * Updates, and the number of commits that they stand for. {@code skipTo} is the position after
    * commits that were missed, or -1.
    */
-  private record Item(List<Update> updates, int commits, long skipTo, long queuedAt) {}
+  private record Item(List<Update> updates, int commits, long skipTo, long queuedAt) {
+    boolean isGap() {
+      return skipTo >= 0;
+    }
+  }
 
   private record Request(LongConsumer progress, CompletableFuture<Scan.Report> done) {}
 
@@ -76,9 +82,10 @@ public final class Following implements Closeable {
 
   /**
    * Starts to follow. A follower that the journal cannot bring up to date is first rebuilt, and
-   * that is reported.
+   * that is reported. With {@code isNew}, for a repository that has only its built-in objects, the
+   * first question waits for that instead.
    */
-  public Optional<Scan.Report> start(LongConsumer progress) {
+  public Optional<Scan.Report> start(LongConsumer progress, boolean isNew) {
     long held = follower.resume(position);
     if (held != position
         && (held < 0 || held > position || !store.replay(held, position, follower::apply))) {
@@ -86,6 +93,10 @@ public final class Following implements Closeable {
     }
     CompletableFuture<Scan.Report> rebuild = needsRebuild() ? rebuild(progress) : null;
     thread.start();
+    if (rebuild != null && isNew) {
+      firstBuild = rebuild.handle((report, failure) -> true);
+      return Optional.empty();
+    }
     try {
       return Optional.ofNullable(rebuild).map(Workers::await);
     } catch (HomburgException e) {
@@ -140,7 +151,12 @@ public final class Following implements Closeable {
   }
 
   /** Waits until the follower holds every commit that has been offered. */
-  public synchronized void awaitCaughtUp() {
+  public void awaitCaughtUp() {
+    firstBuild.join();
+    awaitOffered();
+  }
+
+  private synchronized void awaitOffered() {
     long target = offered;
     awaitUntil(() -> applied >= target || needsRebuild());
     if (needsRebuild()) {
@@ -239,7 +255,7 @@ public final class Following implements Closeable {
 
   /** Says whether to go on. */
   private boolean recover(Throwable failure) {
-    if (isOutage(failure) && !needsRebuild()) {
+    if (isStalledBy(failure)) {
       return awaitReturn(String.valueOf(failure.getMessage()));
     }
     LOG.error("An index cannot be kept up: {}", failure.toString());
@@ -260,8 +276,9 @@ public final class Following implements Closeable {
     return !closed;
   }
 
-  private static boolean isOutage(Throwable failure) {
-    return failure instanceof HomburgException refusal && refusal.reason() == Reason.UNAVAILABLE;
+  /** Whether the follower is whole, and only lacks something that is down. */
+  private boolean isStalledBy(Throwable failure) {
+    return HomburgException.isOutage(failure) && !needsRebuild();
   }
 
   private synchronized boolean isClosed() {
@@ -273,34 +290,21 @@ public final class Following implements Closeable {
    * failure is for a rebuild to cover.
    */
   private List<Update> applyBatch() {
-    List<Update> batch = new ArrayList<>();
-    int items = 0;
-    long reached = position;
-    boolean skips = false;
-    synchronized (this) {
-      for (Iterator<Item> next = queue.iterator();
-          next.hasNext() && batch.size() < BATCH && !skips; ) {
-        Item item = next.next();
-        skips = item.skipTo() >= 0;
-        if (skips && items > 0) {
-          skips = false;
-          break;
-        }
-        items++;
-        batch.addAll(item.updates());
-        reached = skips ? item.skipTo() : reached + item.commits();
-      }
-    }
+    List<Item> items = nextItems();
+    List<Update> batch = items.stream().flatMap(item -> item.updates().stream()).toList();
+    boolean gap = items.stream().anyMatch(Item::isGap);
+    long reached =
+        gap ? items.get(0).skipTo() : position + items.stream().mapToInt(Item::commits).sum();
     try {
-      if (skips) {
+      if (gap) {
         follower.miss();
         missed = true;
       }
-      if (items > 0 && !needsRebuild()) {
-        follower.apply(new Commits(batch, skips ? reached : position, reached));
+      if (!items.isEmpty() && !needsRebuild()) {
+        follower.apply(new Commits(batch, gap ? reached : position, reached));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (isOutage(e) && !needsRebuild()) {
+      if (isStalledBy(e)) {
         throw e;
       }
       LOG.error("An index has failed and will be rebuilt", e);
@@ -308,14 +312,31 @@ public final class Following implements Closeable {
     }
     position = reached;
     synchronized (this) {
-      for (int i = 0; i < items; i++) {
-        queue.remove();
-      }
-      applied += items;
+      items.forEach(item -> queue.remove());
+      applied += items.size();
       behind -= batch.size();
       notifyAll();
     }
     return batch;
+  }
+
+  /**
+   * From the head of the queue: a gap alone, or else up to a batch of what comes before any gap.
+   */
+  private synchronized List<Item> nextItems() {
+    if (!queue.isEmpty() && queue.element().isGap()) {
+      return List.of(queue.element());
+    }
+    List<Item> items = new ArrayList<>();
+    int updates = 0;
+    for (Item item : queue) {
+      if (item.isGap() || updates >= BATCH) {
+        break;
+      }
+      items.add(item);
+      updates += item.updates().size();
+    }
+    return items;
   }
 
   private Scan.Report rebuildNow(LongConsumer progress) throws IOException {
@@ -347,6 +368,7 @@ public final class Following implements Closeable {
   /** Applies what is queued, lets the follower rest, and closes it. */
   @Override
   public void close() throws IOException {
+    firstBuild.join();
     synchronized (this) {
       closed = true;
       notifyAll();

@@ -1,7 +1,6 @@
 package homburg.followers;
 
 import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
@@ -84,7 +83,7 @@ public final class Scan {
               Optional.empty(),
               Optional.of(Finding.nameless(folder)).filter(finding -> folder.exists()));
     } catch (RuntimeException e) {
-      if (e instanceof HomburgException outage && outage.reason() == Reason.UNAVAILABLE) {
+      if (HomburgException.isOutage(e)) {
         throw e;
       }
       return new Outcome(

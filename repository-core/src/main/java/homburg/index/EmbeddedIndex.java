@@ -1,7 +1,6 @@
 package homburg.index;
 
 import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.core.Limits;
 import homburg.disk.Disk;
 import homburg.objects.DigitalObject;
@@ -153,7 +152,7 @@ public final class EmbeddedIndex extends IndexStore {
                   return true;
                 });
       } catch (HomburgException e) {
-        done = e.reason() == Reason.UNAVAILABLE;
+        done = HomburgException.isOutage(e);
         throw e;
       } finally {
         if (!done) {

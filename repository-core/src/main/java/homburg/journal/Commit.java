@@ -79,7 +79,7 @@ public record Commit(List<Entry> entries, Map<String, Bytes> files) {
   }
 
   public byte[] encode() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(roughSize());
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       out.writeInt(entries.size());
       for (Entry entry : entries) {
@@ -104,6 +104,14 @@ public record Commit(List<Entry> entries, Map<String, Bytes> files) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  private int roughSize() {
+    return entries.stream().mapToInt(entry -> 256 + entry.turtle().length()).sum()
+        + files.values().stream()
+            .mapToInt(
+                file -> 128 + (file instanceof Inline inline ? inline.bytes().remaining() : 0))
+            .sum();
   }
 
   /** The large files are taken to lie in a folder. */

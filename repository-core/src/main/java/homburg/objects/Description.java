@@ -5,7 +5,6 @@ import homburg.ontologies.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -45,7 +45,7 @@ public final class Description {
       new AtomicReferenceArray<>(OFTEN_ASKED.size());
   private final Pid pid;
   private final Node self;
-  private final Map<Node, Map<Node, List<Node>>> bySubject = new LinkedHashMap<>();
+  private final Map<Node, Map<Node, List<Node>>> bySubject;
   private final int hash;
 
   /**
@@ -66,9 +66,14 @@ public final class Description {
           .add(statement.getObject());
     }
     Map<Node, Node> labels = new HashMap<>();
+    Map<Node, Map<Node, List<Node>>> copied = new LinkedHashMap<>();
     for (Node root : roots(given)) {
-      copyFrom(root, given, labels);
+      copyFrom(root, given, labels, copied);
     }
+    this.bySubject =
+        copied.keySet().equals(Set.of(self))
+            ? Map.of(self, Objects.requireNonNull(copied.get(self)))
+            : copied;
     this.hash = bySubject.hashCode();
   }
 
@@ -90,7 +95,11 @@ public final class Description {
     return roots;
   }
 
-  private void copyFrom(Node root, Map<Node, Map<Node, Set<Node>>> given, Map<Node, Node> labels) {
+  private void copyFrom(
+      Node root,
+      Map<Node, Map<Node, Set<Node>>> given,
+      Map<Node, Node> labels,
+      Map<Node, Map<Node, List<Node>>> copied) {
     Deque<Node> waiting = new ArrayDeque<>(List.of(root));
     while (!waiting.isEmpty()) {
       Node subject = waiting.remove();
@@ -99,12 +108,16 @@ public final class Description {
         continue;
       }
       Map<Node, List<Node>> copy = new LinkedHashMap<>();
-      bySubject.put(label(subject, labels), Collections.unmodifiableMap(copy));
+      Node named = label(subject, labels);
       properties.forEach(
           (property, values) -> {
-            copy.put(property, values.stream().map(value -> label(value, labels)).toList());
+            copy.put(
+                Shared.term(property),
+                List.copyOf(
+                    values.stream().map(value -> Shared.term(label(value, labels))).toList()));
             values.stream().filter(Node::isBlank).forEach(waiting::add);
           });
+      copied.put(named, PropertyMap.of(copy));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 
@@ -65,5 +66,27 @@ public final class Inference {
       triples.add(Triple.create(file.node(), Terms.FILE_OF, self));
     }
     return triples;
+  }
+
+  /** What {@link #closure} says of one subject with one property, mostly without making it. */
+  public static Stream<Node> values(
+      DigitalObject object,
+      Node subject,
+      Node property,
+      Function<Pid, Optional<DigitalObject>> objects) {
+    if (ObjectGraph.keeps(property)
+        || property.equals(Hb.HAS_FILE)
+        || property.equals(Terms.FILE_OF)) {
+      return closure(object, objects).stream()
+          .filter(
+              triple ->
+                  triple.getSubject().equals(subject) && triple.getPredicate().equals(property))
+          .map(Triple::getObject);
+    }
+    Stream<Node> stated = object.description().values(subject, property).stream();
+    return property.equals(Terms.TYPE) && subject.equals(object.pid().node())
+        ? Stream.concat(stated, lineage(object.models(), objects).stream().map(Pid::node))
+            .distinct()
+        : stated;
   }
 }

@@ -122,6 +122,11 @@ public final class ObjectGraph {
   }
 
   private static boolean isKept(Triple triple) {
-    return KEPT.contains(triple.getPredicate());
+    return keeps(triple.getPredicate());
+  }
+
+  /** Whether a property is the repository's to state. */
+  static boolean keeps(Node property) {
+    return KEPT.contains(property);
   }
 }

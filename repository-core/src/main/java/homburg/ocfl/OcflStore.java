@@ -18,8 +18,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
@@ -40,8 +43,17 @@ public final class OcflStore {
   private final Volume volume;
   private final List<ReentrantLock> locks =
       Stream.generate(ReentrantLock::new).limit(1024).toList();
-  private final Cache<String, String> contents =
-      Caffeine.newBuilder().maximumSize(50_000).executor(Runnable::run).build();
+
+  /**
+   * Where bytes lie within their object's folder, by digest, which saves a download from reading
+   * the inventory.
+   */
+  private final Cache<Pid, Map<String, String>> contents =
+      Caffeine.newBuilder()
+          .maximumWeight(Math.min(500_000, Runtime.getRuntime().maxMemory() / 8192))
+          .<Pid, Map<String, String>>weigher((pid, paths) -> paths.size())
+          .executor(Runnable::run)
+          .build();
 
   public OcflStore(Volume volume, Spool spool) throws IOException {
     this.volume = volume;
@@ -67,7 +79,13 @@ public final class OcflStore {
 
   /** The newest version of an object. */
   public Optional<DigitalObject> read(Pid pid) {
-    return inventory(pid).map(inventory -> read(pid, inventory, inventory.head()));
+    return locked(
+        pid,
+        () ->
+            inventory(pid)
+                .map(
+                    inventory ->
+                        withContentRemembered(read(pid, inventory, inventory.head()), inventory)));
   }
 
   public Optional<DigitalObject> read(Pid pid, int version) {
@@ -133,27 +151,48 @@ public final class OcflStore {
   }
 
   private String nameOf(Pid pid, Datastream.Stored bytes) {
-    String key = pid + "/" + bytes.digest();
-    String known = contents.getIfPresent(key);
-    return known != null
-        ? known
-        : locked(
-            pid,
-            () -> {
-              String found =
-                  inventory(pid)
-                      .flatMap(inventory -> inventory.pathOf(bytes.digest()))
-                      .map(folder(pid)::resolve)
-                      .orElseThrow(
-                          () ->
-                              new HomburgException(
-                                  Reason.UNAVAILABLE,
-                                  "These bytes of "
-                                      + pid
-                                      + " are not in storage just now. Try again."));
-              contents.put(key, found);
-              return found;
-            });
+    String known = remembered(pid).get(bytes.digest());
+    return folder(pid)
+        .resolve(
+            known != null
+                ? known
+                : locked(
+                    pid,
+                    () ->
+                        inventory(pid)
+                            .flatMap(inventory -> remember(pid, bytes, inventory))
+                            .orElseThrow(
+                                () ->
+                                    new HomburgException(
+                                        Reason.UNAVAILABLE,
+                                        "These bytes of "
+                                            + pid
+                                            + " are not in storage just now. Try again."))));
+  }
+
+  /** Call it under the object's lock, so that it cannot outlast a purge. */
+  private Optional<String> remember(Pid pid, Datastream.Stored bytes, Inventory inventory) {
+    Optional<String> path = inventory.pathOf(bytes.digest());
+    path.ifPresent(
+        found -> {
+          Map<String, String> paths = new HashMap<>(remembered(pid));
+          paths.put(bytes.digest(), found.intern());
+          contents.put(pid, Map.copyOf(paths));
+        });
+    return path;
+  }
+
+  private Map<String, String> remembered(Pid pid) {
+    return Objects.requireNonNullElse(contents.getIfPresent(pid), Map.of());
+  }
+
+  /** A FILE is mostly asked for in order to download it. */
+  private DigitalObject withContentRemembered(DigitalObject object, Inventory inventory) {
+    object
+        .datastream(Datastream.CONTENT)
+        .flatMap(Datastream::stored)
+        .ifPresent(bytes -> remember(object.pid(), bytes, inventory));
+    return object;
   }
 
   /**
@@ -229,9 +268,9 @@ public final class OcflStore {
           if (before.map(Inventory::head).orElse(0) != base) {
             throw damaged(pid, "its folder is not at version " + base);
           }
-          NextVersion.write(
-              folder(pid), before.orElseGet(() -> Inventory.blank(pid)), commit, entry, object);
-          return pid;
+          Inventory inventory = before.orElseGet(() -> Inventory.blank(pid));
+          NextVersion.write(folder(pid), inventory, commit, entry, object);
+          return withContentRemembered(object, inventory);
         });
   }
 
@@ -248,7 +287,7 @@ public final class OcflStore {
 
   /** Forgets where the bytes of an object lay. */
   public void forget(Pid pid) {
-    contents.asMap().keySet().removeIf(key -> key.startsWith(pid + "/"));
+    contents.invalidate(pid);
   }
 
   public void forgetAll() {

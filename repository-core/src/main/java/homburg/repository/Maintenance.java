@@ -89,7 +89,7 @@ public final class Maintenance {
   }
 
   void start(LongConsumer progress) {
-    rebuiltAtStart = index.start(progress).map(this::noted).orElse(null);
+    rebuiltAtStart = index.start(progress, false).map(this::noted).orElse(null);
   }
 
   /** What was found, if the index had to be rebuilt when the repository was opened. */
@@ -162,7 +162,7 @@ public final class Maintenance {
       try {
         receipt = commit.get();
       } catch (HomburgException e) {
-        if (!earlierUnfinished && e.reason() != Reason.UNAVAILABLE) {
+        if (!earlierUnfinished && !HomburgException.isOutage(e)) {
           Disk.discard(unfinished);
         }
         throw e;

@@ -61,6 +61,7 @@ public final class Repository implements Closeable {
   private final Followers followers = new Followers();
   private final SetUp setUp;
   private final Document users;
+  private final boolean madeNow;
 
   /**
    * Opens a repository, or makes a new one. It first finishes the changes that a crash left in the
@@ -97,6 +98,7 @@ public final class Repository implements Closeable {
       maintenance =
           new Maintenance(folder, setUp, store, spool, followers, index.keepsTraces(), fixity);
       maintenance.start(settings.progress());
+      madeNow = !ocfl.foldersAfter("").hasNext();
       BuiltInObjects.install(writes);
       Patrol patrol = new Patrol(fixity, settings.fixity(), settings.clock());
       parts.push(patrol::close);
@@ -170,13 +172,13 @@ public final class Repository implements Closeable {
 
   /**
    * Feeds a follower with every commit from now on, and closes it with the repository. If it is out
-   * of date, it is rebuilt before this returns.
+   * of date, it is rebuilt before this returns, unless the repository is new.
    *
    * @return waits until the follower holds every change so far
    */
   public Runnable follow(Follower follower, LongConsumer progress) {
     Following following = own(followers.add(follower, store, scan));
-    following.start(progress);
+    following.start(progress, madeNow && store.position() == 1);
     return () -> {
       store.awaitPending();
       following.awaitCaughtUp();

@@ -8,7 +8,6 @@ import homburg.journal.Commit;
 import homburg.journal.Journal;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
-import homburg.ocfl.ObjectFolder;
 import homburg.ocfl.OcflStore;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -104,17 +103,6 @@ public final class LocalStore implements ObjectStore {
   @Override
   public Duration betweenCheckpoints() {
     return Duration.ofSeconds(5);
-  }
-
-  @Override
-  public Optional<Pid> identify(ObjectFolder folder) {
-    return folder
-        .pid()
-        .or(
-            () -> {
-              awaitPending();
-              return folder.pid();
-            });
   }
 
   @Override

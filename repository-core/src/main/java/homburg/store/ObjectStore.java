@@ -3,7 +3,6 @@ package homburg.store;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.objects.Values;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.slf4j.LoggerFactory;
 
@@ -57,7 +57,7 @@ public interface ObjectStore extends Closeable {
    */
   static <V> Cache<Pid, V> cache(Function<V, Optional<DigitalObject>> objectIn) {
     return Caffeine.newBuilder()
-        .maximumWeight(Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8))
+        .maximumWeight(Math.min(384L << 20, Runtime.getRuntime().maxMemory() / 8))
         .<Pid, V>weigher((pid, value) -> objectIn.apply(value).map(ObjectStore::weight).orElse(600))
         .executor(Runnable::run)
         .build();
@@ -65,9 +65,13 @@ public interface ObjectStore extends Closeable {
 
   /** Roughly the bytes of heap that an object takes. */
   private static int weight(DigitalObject object) {
-    long bytes = 600 + 400L * object.datastreams().size();
+    Node self = object.pid().node();
+    long bytes = 700 + 350L * object.datastreams().size();
     for (Triple triple : object.description().triples()) {
-      bytes += 300 + Values.string(triple.getObject()).length();
+      // The statements about a part each bring a map of their own.
+      bytes +=
+          (triple.getSubject().equals(self) ? 110 : 300)
+              + Values.string(triple.getObject()).length();
     }
     return (int) Math.min(Integer.MAX_VALUE, bytes);
   }
@@ -91,7 +95,7 @@ public interface ObjectStore extends Closeable {
     try {
       return find(pid);
     } catch (HomburgException e) {
-      if (e.reason() == Reason.UNAVAILABLE) {
+      if (HomburgException.isOutage(e)) {
         throw e;
       }
       LoggerFactory.getLogger(ObjectStore.class).error(e.getMessage());
@@ -103,7 +107,16 @@ public interface ObjectStore extends Closeable {
   void reload(Pid pid);
 
   /** Whose folder this is. One that is just being made is waited for. */
-  Optional<Pid> identify(ObjectFolder folder);
+  default Optional<Pid> identify(ObjectFolder folder) {
+    return folder
+        .pid()
+        .or(
+            () -> {
+              awaitPending();
+              requireAllWritten();
+              return folder.pid();
+            });
+  }
 
   /** Waits until OCFL has the version that {@link #find} gives. */
   default void awaitWritten(Pid pid) {}

@@ -3,18 +3,21 @@ package homburg.store;
 import homburg.disk.Disk;
 import homburg.disk.Upload;
 import homburg.journal.Commit;
+import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.ObjectGraph;
 import homburg.objects.Past;
 import homburg.syntax.RdfFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 
@@ -41,8 +44,7 @@ public final class Staging implements AutoCloseable {
     }
     long size = upload.bytes().size();
     try {
-      if (size <= LARGEST_INLINE && inline + size <= INLINE_IN_ALL) {
-        inline += size;
+      if (takesInline(size)) {
         files.put(
             upload.bytes().digest(),
             new Commit.Inline(ByteBuffer.wrap(Files.readAllBytes(upload.path()))));
@@ -52,6 +54,26 @@ public final class Staging implements AutoCloseable {
     } catch (IOException e) {
       throw Disk.failure(e);
     }
+  }
+
+  /** Adds a text, which is given a file only if it does not fit into the record. */
+  public void add(Datastream.Stored bytes, String text, Function<String, Upload> spool) {
+    if (files.containsKey(bytes.digest())) {
+      return;
+    }
+    if (takesInline(bytes.size())) {
+      files.put(
+          bytes.digest(),
+          new Commit.Inline(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))));
+    } else {
+      add(spool.apply(text));
+    }
+  }
+
+  private boolean takesInline(long size) {
+    boolean fits = size <= LARGEST_INLINE && inline + size <= INLINE_IN_ALL;
+    inline += fits ? size : 0;
+    return fits;
   }
 
   /** The bytes still to be written: a small file goes into the journal and into OCFL. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,24 +23,25 @@ import picocli.CommandLine.Command;
             + " HOMBURG_NODE for programs of your own; HOMBURG_LOG=DEBUG; JAVA_OPTS.",
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
-    versionProvider = Main.Release.class,
-    subcommands = {
-      Serve.class,
-      DepositCommand.class,
-      ImportCommand.class,
-      ExportCommand.class,
-      MappingCommand.class,
-      Query.class,
-      Normalize.class,
-      Survey.Verify.class,
-      Survey.Reindex.class,
-      RepairCommand.class,
-      MoveCommand.class,
-      Purge.class,
-      UserCommand.class,
-      LogbookCommand.class
-    })
+    versionProvider = Main.Release.class)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          Serve.class,
+          DepositCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          MappingCommand.class,
+          Query.class,
+          Normalize.class,
+          Survey.Verify.class,
+          Survey.Reindex.class,
+          RepairCommand.class,
+          MoveCommand.class,
+          Purge.class,
+          UserCommand.class,
+          LogbookCommand.class);
+
   @CommandLine.Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -85,14 +87,35 @@ public final class Main {
   }
 
   public static CommandLine commands(Map<String, String> environment) {
-    return new CommandLine(new Main(environment));
+    return commands(environment, COMMANDS);
+  }
+
+  private static CommandLine commands(Map<String, String> environment, List<Class<?>> commands) {
+    CommandLine main = new CommandLine(new Main(environment));
+    commands.forEach(main::addSubcommand);
+    return main;
+  }
+
+  /**
+   * Reading the options of every command takes a tenth of a second, so one that is named is read
+   * alone.
+   */
+  private static List<Class<?>> needed(String... arguments) {
+    return COMMANDS.stream()
+        .filter(
+            command ->
+                arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElse(COMMANDS);
   }
 
   /** Runs a command, and returns its exit code. */
   public static int run(
       Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return commands(environment)
+      return commands(environment, needed(arguments))
           .setOut(out)
           .setErr(err)
           // A title or a file name may start with @.
