@@ -18,9 +18,15 @@ import java.util.function.Supplier;
 final class BesideFedora {
   private static final int DEPOSIT_SECONDS = 60;
   private static final int LARGE_RUNS = 3;
+  private static final int STARTS = 3;
 
   private final Path folder;
   private final Path large;
+
+  /** The folder that a server is started in. */
+  private interface Home {
+    Path folder() throws IOException;
+  }
 
   /** Where a deposit can be read. */
   private record Held(String object, String file) {}
@@ -37,7 +43,7 @@ final class BesideFedora {
 
   /** The same work in one repository's own routes. */
   private interface Side {
-    Server start() throws IOException;
+    Server start(Path home) throws IOException;
 
     void prepare(Connection staff) throws IOException;
 
@@ -52,8 +58,8 @@ final class BesideFedora {
 
   private final class HomburgSide implements Side {
     @Override
-    public Server start() throws IOException {
-      return Server.homburg(folder, "");
+    public Server start(Path home) throws IOException {
+      return Server.homburg(home, "");
     }
 
     @Override
@@ -87,8 +93,8 @@ final class BesideFedora {
 
   private final class FedoraSide implements Side {
     @Override
-    public Server start() throws IOException {
-      return Server.fedora(folder);
+    public Server start(Path home) throws IOException {
+      return Server.fedora(home);
     }
 
     @Override
@@ -150,6 +156,8 @@ final class BesideFedora {
           double peer = Objects.requireNonNull(theirs.get(work));
           Report.row(work, figure, peer, work.contains("a second") ? figure / peer : peer / figure);
         });
+    starts("First start to first answer, s", () -> Files.createTempDirectory(folder, "new"));
+    starts("Later start to first answer, s", () -> folder);
     double deposit = ours.getOrDefault("Deposit of 1 GiB, s", Double.NaN);
     System.out.printf(
         "%n`dd conv=fsync` of the same GiB took %s s, and Homburg's deposit %s times that.%n",
@@ -159,8 +167,7 @@ final class BesideFedora {
   private Map<String, Double> measure(Side side, List<Double> copies) throws IOException {
     Figures figures = new Figures();
     settle();
-    try (Server server = side.start()) {
-      figures.put("First start to first answer, s", server.startSeconds());
+    try (Server server = side.start(folder)) {
       List<Held> held = deposit(side, server, figures);
       settle();
       read(side.readers(server), held, figures);
@@ -183,11 +190,23 @@ final class BesideFedora {
       }
       figures.put("Deposit of 1 GiB, s", Load.median(seconds));
     }
-    settle();
-    try (Server again = side.start()) {
-      figures.put("Later start to first answer, s", again.startSeconds());
-    }
     return figures.all;
+  }
+
+  private void starts(String work, Home home) throws IOException {
+    Load.Pair seconds =
+        Load.inTurns(
+            STARTS,
+            () -> startSeconds(new HomburgSide(), home),
+            () -> startSeconds(new FedoraSide(), home));
+    Report.row(work, seconds.first(), seconds.second(), seconds.second() / seconds.first());
+  }
+
+  private double startSeconds(Side side, Home home) throws IOException {
+    settle();
+    try (Server server = side.start(home.folder())) {
+      return server.startSeconds();
+    }
   }
 
   /** So that no measurement pays for what the last one left unwritten. */

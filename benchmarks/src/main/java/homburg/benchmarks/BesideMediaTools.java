@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -90,7 +89,7 @@ final class BesideMediaTools {
       try (Connection staff = server.staff()) {
         Deposits.file(staff, master, folder.resolve(master));
         AtomicInteger box = new AtomicInteger(300);
-        double[] millis =
+        Load.Pair millis =
             inTurns(
                 () ->
                     Files.write(
@@ -101,12 +100,12 @@ final class BesideMediaTools {
                                 + "/disseminators/IMAGE_PRESENTATION?maxWidth=256&maxHeight="
                                 + box.getAndIncrement())),
                 () -> Programs.run(folder, "vipsthumbnail " + master + " -s 256 -o ./theirs.png"));
-        product *= millis[0] / millis[1];
+        product *= millis.first() / millis.second();
         Report.row(
             "First thumbnail of " + master + ", ms; vipsthumbnail",
-            millis[0],
-            millis[1],
-            millis[0] / millis[1],
+            millis.first(),
+            millis.second(),
+            millis.first() / millis.second(),
             Report.figure(quality("ours.png")) + " and " + Report.figure(quality("theirs.png")));
       }
     }
@@ -153,7 +152,7 @@ final class BesideMediaTools {
           List.of(
               Map.entry("the system's ffmpeg", "ffmpeg"),
               Map.entry("the bundled ffmpeg alone", bundledFfmpeg()))) {
-        double[] millis =
+        Load.Pair millis =
             inTurns(
                 ours,
                 () ->
@@ -164,9 +163,9 @@ final class BesideMediaTools {
                             + " -compression_level 7 clip.mp3"));
         Report.row(
             "30 s of MP3 from the end of 2 hours of WAV, ms; " + peer.getKey(),
-            millis[0],
-            millis[1],
-            millis[0] / millis[1],
+            millis.first(),
+            millis.second(),
+            millis.first() / millis.second(),
             "");
       }
     }
@@ -186,16 +185,10 @@ final class BesideMediaTools {
   }
 
   /** The median milliseconds of two tasks that take turns. */
-  private static double[] inTurns(Load.Task ours, Load.Task theirs) throws IOException {
+  private static Load.Pair inTurns(Load.Task ours, Load.Task theirs) throws IOException {
     Load.times(WARM_UPS, ours);
     theirs.run();
-    List<Double> own = new ArrayList<>();
-    List<Double> peer = new ArrayList<>();
-    for (int run = 0; run < RUNS; run++) {
-      own.add(Load.millis(ours));
-      peer.add(Load.millis(theirs));
-    }
-    return new double[] {Load.median(own), Load.median(peer)};
+    return Load.inTurns(RUNS, () -> Load.millis(ours), () -> Load.millis(theirs));
   }
 
   private void cached(Server server, Server nginx, String name, String path) throws IOException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SocketChannel;
@@ -52,6 +53,10 @@ final class Connection implements Closeable {
   byte[] get(String path) throws IOException {
     write(ascii("GET " + path + headers + "\r\n"));
     return kept(path);
+  }
+
+  byte[] sparql(String query) throws IOException {
+    return get("/sparql?query=" + URLEncoder.encode(query, StandardCharsets.UTF_8));
   }
 
   String text(String path) throws IOException {

@@ -118,7 +118,7 @@ final class Deposits {
 
   /** Returns once both indexes hold all that was deposited, because each answer waits for that. */
   static void catchUp(Connection homburg) throws IOException {
-    homburg.get("/sparql?query=ASK%7B%7D");
+    homburg.sparql("ASK {}");
     homburg.get("/search?q=topic0&facetLimit=0");
   }
 

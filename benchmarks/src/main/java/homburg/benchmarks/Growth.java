@@ -3,7 +3,6 @@ package homburg.benchmarks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,143 +10,79 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * Homburg beside itself, at 10,000 and at 100,000 objects. Half are the members of one collection,
- * under 1,000 RIGHTS of which every second one is public, and half are their FILEs.
- */
+/** Homburg beside itself, at 10,000 and at 100,000 objects. */
 final class Growth {
-  private static final int SMALL = 10_000;
-  private static final int LARGE = 100_000;
-  private static final int RIGHTS = 1_000;
-  private static final int BATCH = 100;
   private static final int RUNS = 200;
+  private static final int STARTS = 5;
   private static final int EDITS = 1_000;
-  private static final String HEAP = "-Xmx1g";
-  private static final String ALL = "bench:all";
 
-  private final Path folder;
-  private final Random random = new Random(1);
-  private final AtomicLong deposits = new AtomicLong(10_000_000);
-  private int members;
+  private final Stock small;
+  private final Stock large;
 
-  Growth(Path folder) {
-    this.folder = folder;
+  /** The same request at either size. */
+  private interface Request {
+    void send(Stock stock, Connection client) throws IOException;
+  }
+
+  Growth(Path folder) throws IOException {
+    small = new Stock(folder.resolve("small"), 10_000);
+    large = new Stock(folder.resolve("large"), 100_000);
   }
 
   void run() throws IOException {
-    try (Server server = Server.homburg(folder, HEAP);
-        Connection staff = server.staff()) {
-      Deposits.collection(staff, ALL);
-      Deposits.batch(
-          staff,
-          IntStream.range(0, RIGHTS)
-              .mapToObj(
-                  number ->
-                      "<info:fedora/r:%d> a model:RIGHTS ; hb:hasRights rights:private ; dc:title 'Rights' ; hb:grant [ %s ; hb:level hb:download ] .%n"
-                          .formatted(
-                              number,
-                              number % 2 == 0 ? "hb:to hb:everyone" : "hb:group 'g" + number + "'"))
-              .collect(Collectors.joining()),
-          List.of());
-    }
-    Map<String, Double> small = measureAt(SMALL);
-    Map<String, Double> large = measureAt(LARGE);
     Report.table("Median ms of one client", "10,000 objects", "100,000", "Ratio");
-    small.forEach(
-        (work, millis) ->
-            Report.row(
-                work,
-                millis,
-                large.getOrDefault(work, Double.NaN),
-                large.getOrDefault(work, Double.NaN) / millis));
-    try (Server server = Server.homburg(folder, HEAP)) {
+    row(
+        "Start to first answer",
+        Load.inTurns(STARTS, () -> startMillis(small), () -> startMillis(large)));
+    try (Server few = small.start();
+        Server many = large.start()) {
+      Map<String, Request> reads = new LinkedHashMap<>();
+      reads.put("Read as Turtle", Stock::read);
+      reads.put("A page of 100 members", Stock::page);
+      reads.put("Search with facets, 10 hits", Stock::search);
+      reads.put("Selective query", Stock::query);
+      for (Map.Entry<String, Request> read : reads.entrySet()) {
+        Request request = read.getValue();
+        compare(read.getKey() + ", after a start", few::visitor, many::visitor, request);
+        Load.warm(few::visitor, 3, client -> request.send(small, client));
+        Load.warm(many::visitor, 3, client -> request.send(large, client));
+        compare(read.getKey() + ", once steady", few::visitor, many::visitor, request);
+      }
+      compare("Deposit", few::staff, many::staff, Stock::deposit);
+    }
+    try (Server server = large.start()) {
       queries(server);
       stalls(server);
       upkeep(server);
     }
   }
 
-  private Map<String, Double> measureAt(int objects) throws IOException {
-    try (Server server = Server.homburg(folder, HEAP)) {
-      AtomicInteger next = new AtomicInteger(members);
-      members = objects / 2;
-      Stream.generate(
-              () ->
-                  Load.inBackground(
-                      server::staff,
-                      () -> next.get() < members,
-                      staff -> fill(staff, next.getAndAdd(BATCH))))
-          .limit(2)
-          .toList()
-          .forEach(CompletableFuture::join);
-    }
-    Programs.run(folder, "sync -f .");
-    Map<String, Double> millis = new LinkedHashMap<>();
-    try (Server server = Server.homburg(folder, HEAP);
-        Connection staff = server.staff();
-        Connection visitor = server.visitor()) {
-      Map<String, Load.Task> work = new LinkedHashMap<>();
-      work.put(
-          "Read as Turtle", () -> visitor.fetch("/objects/bench:" + anyPublic(), "text/turtle"));
-      work.put(
-          "A page of 100 members",
-          () -> visitor.get("/objects/" + ALL + "/members?offset=" + 100 * random.nextInt(20)));
-      work.put(
-          "Search with facets, 10 hits", () -> visitor.get("/search?q=topic" + anyPublic() / 20));
-      work.put(
-          "Selective query",
-          () ->
-              visitor.get(
-                  sparql(
-                      "SELECT ?s ?title { ?s dc:identifier 'plate-"
-                          + anyPublic()
-                          + "' ; dc:title ?title }")));
-      work.put("Deposit", () -> Deposits.small(staff, ALL, deposits.getAndIncrement()));
-      for (Map.Entry<String, Load.Task> each : work.entrySet()) {
-        Load.times(3 * RUNS, each.getValue());
-        double median = Load.median(Load.times(RUNS, each.getValue()));
-        System.err.println(each.getKey() + " at " + objects + ": " + Report.figure(median));
-        millis.put(each.getKey(), median);
-      }
-      millis.put("Start to first answer", server.startSeconds() * 1000);
-    }
-    return millis;
-  }
-
-  private void fill(Connection staff, int first) throws IOException {
-    List<Integer> numbers =
-        IntStream.range(first, Math.min(members, first + BATCH)).boxed().toList();
-    if (!numbers.isEmpty()) {
-      Deposits.batch(
-          staff,
-          numbers.stream()
-              .map(
-                  number ->
-                      "<info:fedora/file:%1$d> a model:FILE ; dc:title 'plate.bin' .%n<info:fedora/bench:%1$d> a model:SB ; hb:hasRights <info:fedora/r:%2$d> ; hb:isPartOf <info:fedora/%3$s> ; hb:hasFile <info:fedora/file:%1$d> ; %4$s"
-                          .formatted(number, number % RIGHTS, ALL, Deposits.turtle(number)))
-              .collect(Collectors.joining()),
-          numbers.stream().map(number -> "file:" + number).toList());
+  private static double startMillis(Stock stock) throws IOException {
+    try (Server server = stock.start()) {
+      return server.startSeconds() * 1000;
     }
   }
 
-  private int anyPublic() {
-    return 2 * random.nextInt(members / 2);
+  private void compare(String work, Load.Door few, Load.Door many, Request request)
+      throws IOException {
+    try (Connection toSmall = few.open();
+        Connection toLarge = many.open()) {
+      Load.Measure onSmall = () -> Load.millis(() -> request.send(small, toSmall));
+      Load.Measure onLarge = () -> Load.millis(() -> request.send(large, toLarge));
+      Load.inTurns(3 * RUNS, onSmall, onLarge);
+      row(work, Load.inTurns(RUNS, onSmall, onLarge));
+    }
   }
 
-  private static String sparql(String query) {
-    return "/sparql?query=" + URLEncoder.encode(query, StandardCharsets.UTF_8);
+  private static void row(String work, Load.Pair millis) {
+    Report.row(work, millis.first(), millis.second(), millis.second() / millis.first());
   }
 
   private static void queries(Server server) throws IOException {
@@ -157,17 +92,17 @@ final class Growth {
         Connection staff = server.staff()) {
       for (String query :
           new String(file.readAllBytes(), StandardCharsets.UTF_8).split("\n\n", -1)) {
-        visitor.get(sparql(query));
+        visitor.sparql(query);
         Report.row(
             query.substring(2, query.indexOf('\n')),
-            Load.median(Load.times(3, () -> visitor.get(sparql(query)))),
-            Load.median(Load.times(3, () -> staff.get(sparql(query)))));
+            Load.median(Load.times(3, () -> visitor.sparql(query))),
+            Load.median(Load.times(3, () -> staff.sparql(query))));
       }
     }
   }
 
   private void stalls(Server server) throws IOException {
-    Path film = folder.resolve("film.y4m");
+    Path film = large.folder().resolve("film.y4m");
     try (OutputStream out = Files.newOutputStream(film);
         Connection staff = server.staff()) {
       out.write("YUV4MPEG2 W640 H480 F1:1 Ip A1:1 C420\n".getBytes(StandardCharsets.US_ASCII));
@@ -183,8 +118,7 @@ final class Growth {
     others.put(
         "A slow query",
         other ->
-            other.get(
-                sparql("SELECT (COUNT(*) AS ?n) { ?s ?p ?o FILTER CONTAINS(STR(?o), 'east') }")));
+            other.sparql("SELECT (COUNT(*) AS ?n) { ?s ?p ?o FILTER CONTAINS(STR(?o), 'east') }"));
     others.put(
         "A long transcode",
         other ->
@@ -193,8 +127,8 @@ final class Growth {
                     + start.getAndIncrement()));
     Report.table("Meanwhile", "Deposit, median ms", "Slowest", "Read, median ms", "Slowest");
     try (Connection staff = server.staff()) {
-      Load.Task deposit = () -> Deposits.small(staff, ALL, deposits.getAndIncrement());
-      Load.Task read = () -> staff.fetch("/objects/bench:" + anyPublic(), "text/turtle");
+      Load.Task deposit = () -> large.deposit(staff);
+      Load.Task read = () -> large.read(staff);
       Load.times(RUNS, deposit);
       Load.times(RUNS, read);
       for (Map.Entry<String, Load.Work> other : others.entrySet()) {
@@ -265,7 +199,7 @@ final class Growth {
 
   /** In blocks of the file system. */
   private double kibibytes(String path) throws IOException {
-    return Double.parseDouble(Programs.run(folder, "du -sk " + path).split("\t", 2)[0]);
+    return Double.parseDouble(Programs.run(large.folder(), "du -sk " + path).split("\t", 2)[0]);
   }
 
   private static String field(String json, String name) {

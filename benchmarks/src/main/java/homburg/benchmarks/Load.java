@@ -35,6 +35,27 @@ final class Load {
     void run() throws IOException;
   }
 
+  /** Takes one figure. */
+  interface Measure {
+    double take() throws IOException;
+  }
+
+  record Pair(double first, double second) {}
+
+  /**
+   * The medians of two measures that take turns, so that a change in the machine's pace meets both
+   * alike.
+   */
+  static Pair inTurns(int runs, Measure first, Measure second) throws IOException {
+    List<Double> firsts = new ArrayList<>();
+    List<Double> seconds = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      firsts.add(first.take());
+      seconds.add(second.take());
+    }
+    return new Pair(median(firsts), median(seconds));
+  }
+
   /** How often the clients did the work in so many seconds. */
   static long count(Door door, double seconds, Work work) {
     long end = System.nanoTime() + (long) (seconds * 1e9);
