@@ -27,7 +27,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.Uncheck;
 
 /** Reads a bundle, and notes all that is wrong with it. It needs no repository. */
 final class BundleReader {
@@ -55,7 +54,7 @@ final class BundleReader {
     progress.begin("reading", files.size());
     for (String path : files) {
       if (path.matches("(?is).*\\.(csv|tsv)")) {
-        problems.attempt(Place.of(path), () -> Uncheck.apply(this::readTable, path));
+        problems.passes(Place.of(path), () -> readTable(path));
       } else if (SCANS.contains(identify.apply(path).format())) {
         scansIn.computeIfAbsent(Names.folderOf(path), folder -> new ArrayList<>()).add(path);
       } else if (path.matches("(?is).*\\.(bmp|gif|jp2|jpe?g|png|tiff?)")) {
@@ -73,16 +72,15 @@ final class BundleReader {
     PageTable.Pages pages = new PageTable.Pages(bundle);
     tables.forEach(
         table ->
-            problems.attempt(
-                Place.of(table.path()),
-                () -> Uncheck.get(() -> table.readInto(pages, options.dayFirst(), problems))));
+            problems.passes(
+                Place.of(table.path()), () -> table.readInto(pages, options.dayFirst(), problems)));
     if (bundle.documents().isEmpty()) {
       problems.error(Place.of(""), "There is no image and no tag file in it.");
     }
     return bundle;
   }
 
-  private Table readTable(String path) throws IOException {
+  private void readTable(String path) throws IOException {
     Table table =
         new Table(
             tree.get(path).path(),
@@ -98,7 +96,6 @@ final class BundleReader {
           .computeIfAbsent(Names.folderOf(path), folder -> new LinkedHashMap<>())
           .putAll(Tags.read(table, path));
     }
-    return table;
   }
 
   private Tags tagsFor(String folder) {

@@ -1,7 +1,6 @@
 package homburg.logbook;
 
 import homburg.core.HomburgException;
-import homburg.index.QueryResult;
 import homburg.index.SparqlQuery;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
@@ -142,7 +141,7 @@ public record Catalogue(View view) {
   }
 
   private Stream<Map<String, Node>> select(String query) {
-    return ((QueryResult.Table) view.query(new SparqlQuery(query))).rows().stream();
+    return view.select(new SparqlQuery(query)).stream();
   }
 
   private boolean matches(DigitalObject document, ImageFilter filter) {

@@ -5,6 +5,7 @@ import homburg.core.HomburgException.Reason;
 import homburg.core.Progress;
 import homburg.core.Workers;
 import homburg.disseminators.Disseminator;
+import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Step;
 import homburg.disseminators.image.Pictures;
@@ -52,7 +53,7 @@ public record Duplicates(
           List.of(),
           Pictures::reads,
           (source, arguments) -> {
-            homburg.disseminators.Input file = source.content().orElseThrow();
+            Input file = source.content().orElseThrow();
             return new Rendering(
                 Datastream.UNKNOWN_TYPE,
                 (target, tools) ->

@@ -66,7 +66,7 @@ record PageTable(String path, Table table, Row header) {
         : 0;
   }
 
-  Pages readInto(Pages pages, @Nullable Boolean dayFirst, Problems problems) throws IOException {
+  void readInto(Pages pages, @Nullable Boolean dayFirst, Problems problems) throws IOException {
     List<String> keys = header.cells().stream().map(Kind::key).toList();
     List<Habits> habits = keys.stream().map(key -> new Habits()).toList();
     table.forEachBelow(
@@ -120,7 +120,6 @@ record PageTable(String path, Table table, Row header) {
                       IntStream.range(0, keys.size())
                           .anyMatch(i -> keys.get(i).endsWith(TIME) && !row.cell(i).isEmpty())));
         });
-    return pages;
   }
 
   /** {@code records} are the observation, then the image. */

@@ -13,6 +13,8 @@ import homburg.syntax.Json;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 
@@ -73,6 +75,18 @@ public final class Music {
     return file.datastream(Datastream.CONTENT)
         .filter(content -> content.stored().isPresent())
         .map(content -> ScoreFile.TYPES.get(content.essence()));
+  }
+
+  /**
+   * A code for a source: the wanted one, or that with a number. It is added to those that are
+   * taken.
+   */
+  public static String freeCode(String wanted, Set<String> taken) {
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> number == 1 ? wanted : wanted + "-" + number)
+        .filter(taken::add)
+        .findFirst()
+        .orElseThrow();
   }
 
   static boolean is(Pid pid, Pid model, Holdings holdings) {

@@ -3,7 +3,6 @@ package homburg.music;
 import homburg.engraving.ScorePages;
 import homburg.exhibits.Exhibit;
 import homburg.exhibits.Panel;
-import homburg.index.QueryResult;
 import homburg.index.SparqlQuery;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
@@ -115,9 +114,7 @@ public final class MusicExhibit implements Exhibit {
   /** Those below a corpus as a tree, each with the number of opuses in and below it. */
   private static List<Panel.Line> corpuses(View view, Pid top) {
     SortedMap<String, Long> own = new TreeMap<>(Comparator.comparing(pid -> pid.replace(':', ' ')));
-    ((QueryResult.Table)
-            view.query(new SparqlQuery(Ontologies.text(MusicExhibit.class, "corpuses.rq"))))
-        .rows()
+    view.select(new SparqlQuery(Ontologies.text(MusicExhibit.class, "corpuses.rq")))
         .forEach(
             row ->
                 Pid.of(Objects.requireNonNull(row.get("corpus")))

@@ -129,15 +129,7 @@ public final class OpusCustodian implements Custodian {
         String name =
             file.description()
                 .text(Music.CODE)
-                .orElseGet(
-                    () -> {
-                      String stem = Deposit.File.stem(file.title());
-                      return Stream.iterate(1, number -> number + 1)
-                          .map(number -> number == 1 ? stem : stem + "-" + number)
-                          .filter(codes::add)
-                          .findFirst()
-                          .orElseThrow();
-                    });
+                .orElseGet(() -> Music.freeCode(Deposit.File.stem(file.title()), codes));
         proposal.put(
             file.with(
                 file.description()

@@ -270,7 +270,7 @@ record Corpus(Intake intake, Pid pid, JsonNode composer, boolean closed) {
                           draft -> {
                             intake
                                 .problems()
-                                .attempt(
+                                .passes(
                                     place,
                                     () ->
                                         new Opus(intake, draft, place)

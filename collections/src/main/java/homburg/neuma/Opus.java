@@ -27,7 +27,7 @@ import org.apache.jena.graph.Node;
 
 /** Gives one opus of an import its metadata, its scores and its other sources. */
 record Opus(Intake intake, Draft draft, Place place) {
-  Draft fill(JsonNode json, List<String> scores, Optional<String> sourceZip) {
+  void fill(JsonNode json, List<String> scores, Optional<String> sourceZip) {
     if (Stream.of("features", "metadata", "meta_fields").anyMatch(json::has)) {
       draft.setDescribed(Music.METADATA, metadata(json));
     }
@@ -50,7 +50,7 @@ record Opus(Intake intake, Draft draft, Place place) {
     json.path("sources").forEach(source -> Fields.text(source, "ref").ifPresent(codes::add));
     for (String score : scores) {
       boolean mei = intake.identify(score).format().equals("MEI");
-      String code = free(mei ? "mei" : "musicxml", codes);
+      String code = Music.freeCode(mei ? "mei" : "musicxml", codes);
       held.add(
           source(code, intake.relationTo(score))
               .content(score)
@@ -74,22 +74,13 @@ record Opus(Intake intake, Draft draft, Place place) {
     }
     files.forEach(
         (name, path) ->
-            source(free(stem(name), codes), intake.relationTo(path))
+            source(Music.freeCode(stem(name), codes), intake.relationTo(path))
                 .content(path)
                 .initially(Terms.TITLE, Values.text(name)));
-    return draft;
   }
 
   private static String stem(String name) {
     return name.replaceFirst("(?<=.)\\.[^.]*$", "");
-  }
-
-  private static String free(String wanted, Set<String> codes) {
-    return Stream.iterate(1, number -> number + 1)
-        .map(number -> number == 1 ? wanted : wanted + "-" + number)
-        .filter(codes::add)
-        .findFirst()
-        .orElseThrow();
   }
 
   /** The features that are computed here are not taken from the archive. */

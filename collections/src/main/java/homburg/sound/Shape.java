@@ -76,6 +76,16 @@ final class Shape {
     }
   }
 
+  /** What is wrong with a text, if it is no geometry. */
+  static Optional<String> faultOf(String wkt) {
+    try {
+      new Shape(wkt);
+      return Optional.empty();
+    } catch (HomburgException e) {
+      return Optional.of(e.getMessage());
+    }
+  }
+
   /** Moves the western half of what crosses the meridian beyond 180. */
   private void unwrap() {
     List<LineString> crossing = new ArrayList<>();

@@ -2,7 +2,6 @@ package homburg.sound;
 
 import homburg.core.HomburgException;
 import homburg.disseminators.Parameter;
-import homburg.index.QueryResult;
 import homburg.index.SparqlQuery;
 import homburg.objects.Description;
 import homburg.objects.DigitalObject;
@@ -125,11 +124,9 @@ public final class SoundCriteria implements Criteria {
   }
 
   private static Stream<Pid> select(View view, String query) {
-    return ((QueryResult.Table)
-            view.query(new SparqlQuery(Ontologies.text(SoundCriteria.class, query))))
-        .rows().stream()
-            .flatMap(row -> row.values().stream())
-            .flatMap(node -> Pid.of(node).stream());
+    return view.select(new SparqlQuery(Ontologies.text(SoundCriteria.class, query))).stream()
+        .flatMap(row -> row.values().stream())
+        .flatMap(node -> Pid.of(node).stream());
   }
 
   /** Its exact range, else the moment of its recording, else the date of its event. */

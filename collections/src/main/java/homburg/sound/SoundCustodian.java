@@ -1,7 +1,6 @@
 package homburg.sound;
 
 import homburg.changes.Proposal;
-import homburg.core.HomburgException;
 import homburg.core.Violation;
 import homburg.models.ContentModel;
 import homburg.models.Custodian;
@@ -132,13 +131,11 @@ public final class SoundCustodian implements Custodian {
 
   private static Optional<String> fault(String syntax, String text) {
     if (syntax.equals("geometry")) {
-      try {
-        return Optional.of(new Shape(text)).flatMap(valid -> Optional.empty());
-      } catch (HomburgException e) {
-        return Optional.of(
-            "must be a valid geometry in well-known text, such as POINT (6.1 45.2): "
-                + e.getMessage());
-      }
+      return Shape.faultOf(text)
+          .map(
+              cause ->
+                  "must be a valid geometry in well-known text, such as POINT (6.1 45.2): "
+                      + cause);
     }
     Optional<Span> span = syntax.equals("span") ? Span.of(text) : Span.ofMoment(text);
     if (span.isEmpty()) {

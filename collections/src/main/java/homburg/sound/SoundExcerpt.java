@@ -1,7 +1,5 @@
 package homburg.sound;
 
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
@@ -53,13 +51,7 @@ final class SoundExcerpt {
         "audio/wav",
         (target, tools) -> {
           Probe probe = tools.ffmpeg().probe(file.path());
-          Track sound =
-              probe
-                  .sound()
-                  .orElseThrow(
-                      () ->
-                          new HomburgException(
-                              Reason.UNPROCESSABLE, "The file has no sound track."));
+          Track sound = probe.requireSound();
           Excerpt excerpt =
               Excerpt.ofSound(
                   tools.ffmpeg(),

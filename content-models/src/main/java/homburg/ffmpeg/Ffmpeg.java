@@ -10,10 +10,8 @@ import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.core.Workers;
-import homburg.disk.Disk;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +20,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +37,6 @@ public final class Ffmpeg {
           + "yuv4mpegpipe,bmp_pipe,dpx_pipe,gif,gif_pipe,ico,j2k_pipe,jpeg_pipe,pam_pipe,pbm_pipe,"
           + "pcx_pipe,pgm_pipe,png_pipe,ppm_pipe,psd_pipe,tiff_pipe,webp_pipe";
 
-  private static final int LOG_BYTES = 8192;
   private static final int SAMPLED_FRAMES = 3000;
   private static final double SHORTEST_FRAME_SECONDS = 0.001;
   private static final int TINY_PROGRAM_BYTES = 1 << 17;
@@ -218,8 +214,7 @@ public final class Ffmpeg {
 
   private <T> Result<T> await(Process process, InputStream stdout, Output<T> output)
       throws InterruptedException {
-    CompletableFuture<String> log =
-        CompletableFuture.supplyAsync(() -> logOf(process), Ffmpeg::inBackground);
+    CompletableFuture<Log> log = Log.of(process);
     CompletableFuture<Boolean> late =
         log.thenApply(ended -> false)
             .completeOnTimeout(true, limits.get(Limit.PROCESS_SECONDS), TimeUnit.SECONDS)
@@ -235,60 +230,11 @@ public final class Ffmpeg {
     if (late.join()) {
       throw limits.exceeded(Limit.PROCESS_SECONDS, Reason.UNPROCESSABLE, "Decoding the file");
     }
-    Optional<String> complaint = complaint(log.join());
+
     if (status != 0 || value.isEmpty()) {
-      throw failure(log.join(), complaint.orElse("the decoder stopped without a result"));
+      throw log.join().failure();
     }
-    return new Result<>(value.get(), complaint);
-  }
-
-  private static HomburgException failure(String log, String complaint) {
-    if (Disk.saysFull(log)) {
-      return Disk.full();
-    }
-    if (log.contains("error while loading shared libraries") || log.contains("GLIBC")) {
-      return new HomburgException(
-          Reason.UNAVAILABLE, "ffmpeg does not start on this system: " + complaint + ".");
-    }
-    return new HomburgException(
-        Reason.UNPROCESSABLE,
-        log.contains("not on whitelist")
-            ? "The file cannot be decoded: it is a playlist, or in a format that is not read here."
-            : "The file cannot be decoded: " + complaint + ".");
-  }
-
-  /** The first lines of a log, without addresses and paths. */
-  private static Optional<String> complaint(String log) {
-    String said =
-        log.lines()
-            .filter(line -> !Programs.isLoaderRemark(line))
-            .map(line -> line.replaceAll("\\[[^]]* @ [^]]*] |fd:: |fd:", ""))
-            .map(
-                line ->
-                    line.replaceAll("^file:.*: |file:.*|(?<!\\S)/\\S+", "")
-                        .replaceAll("[.\\s]+$", ""))
-            .map(String::strip)
-            .filter(line -> !line.isEmpty() && !line.startsWith("Last message"))
-            .distinct()
-            .limit(2)
-            .collect(Collectors.joining("; "));
-    return said.isEmpty() ? Optional.empty() : Optional.of(said);
-  }
-
-  private static String logOf(Process process) {
-    try (InputStream log = process.getErrorStream()) {
-      String start = new String(log.readNBytes(LOG_BYTES), UTF_8);
-      log.transferTo(OutputStream.nullOutputStream());
-      return start;
-    } catch (IOException closed) {
-      return "";
-    }
-  }
-
-  private static void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "ffmpeg-log");
-    thread.setDaemon(true);
-    thread.start();
+    return new Result<>(value.get(), log.join().complaint());
   }
 
   private static Double secondsWritten(InputStream progress) throws IOException {

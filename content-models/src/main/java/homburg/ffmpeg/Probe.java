@@ -1,6 +1,8 @@
 package homburg.ffmpeg;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,6 +54,18 @@ public record Probe(
                     tag -> tag.getKey().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT),
                     tag -> tag.getValue().asText(),
                     (first, later) -> first)));
+  }
+
+  /** Throws UNPROCESSABLE if there is none. */
+  public Track requireVideo() {
+    return video.orElseThrow(
+        () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no picture."));
+  }
+
+  /** Throws UNPROCESSABLE if there is none. */
+  public Track requireSound() {
+    return sound.orElseThrow(
+        () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no sound track."));
   }
 
   /** Whether this is video without a container, which has neither timestamps nor a length. */

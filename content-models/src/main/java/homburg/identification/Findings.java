@@ -2,6 +2,7 @@ package homburg.identification;
 
 import homburg.identification.Identification.Kind;
 import homburg.identification.Identification.Property;
+import homburg.objects.Datastream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ final class Findings {
 
   private final Map<String, Property> properties = new LinkedHashMap<>();
   private String format = "";
-  private String mediaType = MediaTypes.UNKNOWN;
+  private String mediaType = Datastream.UNKNOWN_TYPE;
   private Kind kind = Kind.OTHER;
   private OptionalInt width = OptionalInt.empty();
   private OptionalInt height = OptionalInt.empty();

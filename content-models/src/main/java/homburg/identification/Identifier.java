@@ -7,6 +7,7 @@ import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.identification.Identification.Kind;
+import homburg.objects.Datastream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -106,11 +107,11 @@ public final class Identifier {
       Path file, byte[] head, String start, String fileName, Findings findings) throws IOException {
     String type = MediaTypes.byContent(head);
     if (type.startsWith("text/") || type.equals("application/pdf")) {
-      type = MediaTypes.UNKNOWN;
+      type = Datastream.UNKNOWN_TYPE;
     } else if (type.equals("application/x-tika-msoffice")) {
       type = MediaTypes.refined(type, fileName).replace("x-tika-msoffice", "x-ole-storage");
     }
-    if (type.equals(MediaTypes.UNKNOWN)
+    if (type.equals(Datastream.UNKNOWN_TYPE)
         && start.contains("%PDF-")
         && PDF_AFTER_JUNK.matcher(start).lookingAt()) {
       PdfFiles.describe(file, findings);

@@ -6,6 +6,7 @@ import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
 import homburg.ffmpeg.Track;
 import homburg.identification.Identification.Kind;
+import homburg.objects.Datastream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -72,7 +73,7 @@ final class Recordings {
   /** Describes the file if it is a recording. A name can prompt a look, but decides nothing. */
   void describe(Path file, String start, String byContent, String fileName, Findings findings)
       throws IOException {
-    boolean unknown = byContent.equals(MediaTypes.UNKNOWN);
+    boolean unknown = byContent.equals(Datastream.UNKNOWN_TYPE);
     if (!CONTAINER.matcher(byContent).matches()
         && !STREAM.matcher(start).lookingAt()
         && !(unknown && CONTAINER.matcher(MediaTypes.byName(fileName)).matches())) {
@@ -80,7 +81,7 @@ final class Recordings {
     }
     boolean proven = PROOF.matcher(start).lookingAt();
     if (!proven && CONTAINER.matcher(byContent).matches()) {
-      findings.type("", MediaTypes.UNKNOWN, Kind.OTHER);
+      findings.type("", Datastream.UNKNOWN_TYPE, Kind.OTHER);
     }
     if (start.startsWith("MThd")) {
       return;

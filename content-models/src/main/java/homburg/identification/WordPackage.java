@@ -3,6 +3,7 @@ package homburg.identification;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import homburg.identification.Identification.Kind;
+import homburg.syntax.SafeXml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -97,7 +98,7 @@ public final class WordPackage {
     ZipEntry index = zip.getEntry("[Content_Types].xml");
     if (index != null) {
       try (InputStream in = zip.getInputStream(index)) {
-        XmlFiles.parse(
+        SafeXml.skim(
             new InputSource(new ByteArrayInputStream(in.readNBytes(INDEX_BYTES))),
             new DefaultHandler() {
               @Override

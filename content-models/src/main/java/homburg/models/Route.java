@@ -24,6 +24,7 @@ import org.apache.jena.sparql.path.P_OneOrMore1;
 import org.apache.jena.sparql.path.P_Path1;
 import org.apache.jena.sparql.path.P_Seq;
 import org.apache.jena.sparql.path.P_ZeroOrOne;
+import org.apache.jena.sparql.path.Path;
 import org.apache.jena.sparql.path.PathWriter;
 import org.apache.jena.sparql.serializer.SerializationContext;
 import org.apache.jena.sparql.sse.SSE;
@@ -33,7 +34,7 @@ import org.apache.jena.sparql.sse.writers.WriterPath;
  * A SHACL path from one object to others. Unlike Jena's evaluation, it keeps the order of values.
  */
 public final class Route {
-  private final org.apache.jena.sparql.path.Path path;
+  private final Path path;
 
   /** The statements that a route is walked over. {@code T} stands for a node. */
   public interface Links<T> {
@@ -70,7 +71,7 @@ public final class Route {
     this(ShaclPaths.parsePath(graph, start));
   }
 
-  private Route(org.apache.jena.sparql.path.Path path) {
+  private Route(Path path) {
     this.path = path;
   }
 
@@ -99,8 +100,7 @@ public final class Route {
     return step(path, backwards, from, links);
   }
 
-  private static <T> Set<T> step(
-      org.apache.jena.sparql.path.Path path, boolean backwards, Set<T> from, Links<T> links) {
+  private static <T> Set<T> step(Path path, boolean backwards, Set<T> from, Links<T> links) {
     if (from.isEmpty()) {
       return from;
     }
@@ -131,8 +131,7 @@ public final class Route {
     return reached;
   }
 
-  private static <T> Set<T> onward(
-      org.apache.jena.sparql.path.Path path, boolean backwards, Set<T> from, Links<T> links) {
+  private static <T> Set<T> onward(Path path, boolean backwards, Set<T> from, Links<T> links) {
     return ordered(
         links.portions(from).flatMap(portion -> step(path, backwards, portion, links).stream()));
   }
@@ -160,7 +159,7 @@ public final class Route {
   }
 
   /** A path in SPARQL's syntax, with prefixed names; a single property stands without brackets. */
-  static String name(org.apache.jena.sparql.path.Path path) {
+  static String name(Path path) {
     if (path instanceof P_Link link) {
       return Prefixes.name(link.getNode());
     }

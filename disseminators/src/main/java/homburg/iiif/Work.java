@@ -6,11 +6,9 @@ import homburg.disseminators.video.Videos;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
-import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -79,7 +77,7 @@ record Work(DigitalObject object, Kind kind, List<Part> parts, List<DigitalObjec
   /** The pictures of an IMAGE come before anything else that it has. */
   static Work of(DigitalObject object, List<DigitalObject> files, boolean isImage) {
     List<DigitalObject> ordered =
-        files.stream().sorted(Comparator.comparingDouble(Work::order)).toList();
+        files.stream().sorted(Comparator.comparingDouble(DigitalObject::order)).toList();
     Kind kind =
         ordered.stream()
             .map(Kind::of)
@@ -133,11 +131,5 @@ record Work(DigitalObject object, Kind kind, List<Part> parts, List<DigitalObjec
         .findFirst()
         .map(original -> origin(Objects.requireNonNull(among.get(original)), among))
         .orElse(file.pid());
-  }
-
-  private static double order(DigitalObject file) {
-    return Values.number(file.description().values(Hb.ORDER))
-        .map(BigDecimal::doubleValue)
-        .orElse(Double.MAX_VALUE);
   }
 }

@@ -1,10 +1,10 @@
 package homburg.presentations;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disk.Disk;
 import homburg.objects.Pid;
+import homburg.syntax.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * disseminator.
  */
 public final class Failures {
-  private static final ObjectMapper JSON = new ObjectMapper();
+
   private static final int MOST = 10_000;
 
   private final Path file;
@@ -47,7 +47,7 @@ public final class Failures {
     this.clock = clock;
     try {
       if (Files.exists(file)) {
-        Arrays.stream(JSON.readValue(Files.readString(file), Failure[].class))
+        Arrays.stream(Json.read(Files.readString(file), Failure[].class))
             .forEach(failure -> failures.put(failure.key(), failure));
       }
     } catch (IOException | RuntimeException e) {
@@ -103,7 +103,7 @@ public final class Failures {
   private void save() {
     try {
       Files.createDirectories(Disk.parent(file));
-      Disk.replace(file, JSON.writeValueAsString(failures.values()));
+      Disk.replace(file, Json.tree(failures.values()).toString());
     } catch (IOException e) {
       LoggerFactory.getLogger(Failures.class).warn("{} cannot be written: {}", file, e.toString());
     }

@@ -10,6 +10,7 @@ import homburg.disseminators.sound.Sounds;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
+import homburg.ffmpeg.Input;
 import homburg.ffmpeg.Probe;
 import homburg.ffmpeg.Track;
 import homburg.identification.Identification;
@@ -94,7 +95,7 @@ public final class MediaConverter implements Converter {
     tools
         .ffmpeg()
         .write(
-            homburg.ffmpeg.Input.of(original),
+            Input.of(original),
             List.of("-frames:v", "1", "-c:v", "tiff", "-compression_algo", "raw", "-f", "rawvideo"),
             target);
     return "decoded by ffmpeg, 16 bits a sample, uncompressed.";
@@ -102,11 +103,7 @@ public final class MediaConverter implements Converter {
 
   private String wav(Path original, Path target) {
     Probe probe = tools.ffmpeg().probe(original);
-    Track sound =
-        probe
-            .sound()
-            .orElseThrow(
-                () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no sound."));
+    Track sound = probe.requireSound();
     int bits = sound.bitsPerSample() > 24 ? 32 : sound.bitsPerSample() > 16 ? 24 : 16;
     String codec =
         sound.codec().startsWith("pcm_f")
@@ -116,7 +113,7 @@ public final class MediaConverter implements Converter {
         tools
             .ffmpeg()
             .write(
-                homburg.ffmpeg.Input.of(original),
+                Input.of(original),
                 List.of("-map", "0:" + sound.index(), "-c:a", codec, "-rf64", "auto", "-f", "wav"),
                 target);
     Excerpt.ofSound(tools.ffmpeg(), original, probe, 0, Integer.MAX_VALUE)

@@ -19,7 +19,6 @@ import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -194,12 +193,7 @@ final class Documents {
         new NumericDocValuesField(
             Fields.ADDED, ChronoUnit.MICROS.between(Instant.EPOCH, object.created())));
     main.add(new NumericDocValuesField(Fields.MODIFIED, object.modified().toEpochMilli()));
-    main.add(
-        new DoubleDocValuesField(
-            Fields.POSITION,
-            Values.number(description.values(Hb.ORDER))
-                .map(BigDecimal::doubleValue)
-                .orElse(Double.MAX_VALUE)));
+    main.add(new DoubleDocValuesField(Fields.POSITION, object.order()));
     return List.copyOf(nodes.values());
   }
 

@@ -9,19 +9,15 @@ import homburg.imports.Problems;
 import homburg.imports.Tree;
 import homburg.syntax.Encodings;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -265,11 +262,7 @@ final class Bag {
     if (algorithm.equals("SHA-256")) {
       return file.bytes().digest();
     }
-    MessageDigest digest = MessageDigest.getInstance(algorithm);
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file.path()), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    return HexFormat.of().formatHex(digest.digest());
+    return new DigestUtils(MessageDigest.getInstance(algorithm)).digestAsHex(file.path());
   }
 
   private void requireListed(Set<String> listed, String where) {

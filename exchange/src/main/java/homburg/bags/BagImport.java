@@ -143,7 +143,7 @@ public final class BagImport implements ImportFormat {
     for (String path : graphs) {
       intake
           .problems()
-          .attempt(
+          .passes(
               Place.of(path),
               () -> {
                 DigitalObject object = read(intake, path);
@@ -165,7 +165,6 @@ public final class BagImport implements ImportFormat {
                   rights(intake, draft, object, path.startsWith(bag.path(BagLayout.OBJECTS)));
                   draft.submit();
                 }
-                return object;
               });
       intake.progress().advance(1);
     }

@@ -30,7 +30,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 
 /**
@@ -95,23 +94,16 @@ final class Rows {
                     CellValues.hasHabits(column.property()) || dialect.isDate(column.property()))
             .toList();
     boolean readable =
-        problems
-            .attempt(
-                Place.of(path),
-                () ->
-                    Uncheck.get(
-                        () -> {
-                          sheet.forEach(
-                              row -> {
-                                count.incrementAndGet();
-                                parents.addAll(sheet.values(row, Hb.IS_PART_OF));
-                                watched.forEach(
-                                    column ->
-                                        sheet.values(row, column).forEach(habitsOf(column)::see));
-                              });
-                          return count;
-                        }))
-            .isPresent();
+        problems.passes(
+            Place.of(path),
+            () ->
+                sheet.forEach(
+                    row -> {
+                      count.incrementAndGet();
+                      parents.addAll(sheet.values(row, Hb.IS_PART_OF));
+                      watched.forEach(
+                          column -> sheet.values(row, column).forEach(habitsOf(column)::see));
+                    }));
     intake.progress().begin("reading", count.get());
     if (readable || count.get() > 0) {
       sheet.forEach(
@@ -179,12 +171,7 @@ final class Rows {
     sheet
         .values(row, Hb.STATE)
         .forEach(label -> problems.attempt(place(row, Hb.STATE), () -> draft.state(state(label))));
-    problems.attempt(
-        new Place(path, row.number(), ""),
-        () -> {
-          dialect.complete(draft, line);
-          return draft;
-        });
+    problems.passes(new Place(path, row.number(), ""), () -> dialect.complete(draft, line));
     draft
         .atTheTop()
         .initially(

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 import org.slf4j.LoggerFactory;
 
@@ -29,21 +28,19 @@ public final class Tables {
   public static void read(Intake intake, String path, Dialect dialect) {
     intake
         .problems()
-        .attempt(
+        .passes(
             Place.of(path),
             () ->
-                Uncheck.get(
-                    () -> {
-                      Sheet sheet =
-                          Sheet.open(
-                              intake.tree().get(path).path(),
-                              intake.options(),
-                              intake.limits(),
-                              intake.governed(),
-                              dialect);
-                      new Rows(intake, path, sheet).read();
-                      return sheet;
-                    }));
+                new Rows(
+                        intake,
+                        path,
+                        Sheet.open(
+                            intake.tree().get(path).path(),
+                            intake.options(),
+                            intake.limits(),
+                            intake.governed(),
+                            dialect))
+                    .read());
   }
 
   /** How many of a table's columns a dialect knows. */

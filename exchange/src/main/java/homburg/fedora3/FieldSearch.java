@@ -3,7 +3,6 @@ package homburg.fedora3;
 import homburg.core.HomburgException;
 import homburg.foxml.Fedora;
 import homburg.foxml.FedoraObject;
-import homburg.index.QueryResult;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.objects.Values;
@@ -92,10 +91,9 @@ public record FieldSearch(
         "SELECT DISTINCT ?s { %s FILTER (STR(?s) > %s) } ORDER BY ?s LIMIT %s"
             .formatted(conditions(), literal(Pid.NAMESPACE + after), size + 1);
     List<Pid> pids =
-        ((QueryResult.Table) view.query(RiQuery.of(sparql)))
-            .rows().stream()
-                .flatMap(row -> Pid.of(Objects.requireNonNull(row.get("s"))).stream())
-                .toList();
+        view.select(RiQuery.of(sparql)).stream()
+            .flatMap(row -> Pid.of(Objects.requireNonNull(row.get("s"))).stream())
+            .toList();
     XmlWriter xml =
         new XmlWriter()
             .start("result")

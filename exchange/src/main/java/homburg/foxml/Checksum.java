@@ -3,13 +3,9 @@ package homburg.foxml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The digest that Fedora recorded for a version of a datastream, in hexadecimal. */
 public record Checksum(String type, String digest) {
@@ -64,12 +60,6 @@ public record Checksum(String type, String digest) {
   }
 
   private boolean matches(InputStream in) throws IOException {
-    try {
-      MessageDigest actual = MessageDigest.getInstance(type);
-      new DigestInputStream(in, actual).transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(actual.digest()).equals(digest);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has " + type, e);
-    }
+    return new DigestUtils(type).digestAsHex(in).equals(digest);
   }
 }

@@ -1,6 +1,8 @@
 package homburg.imports;
 
+import homburg.core.Verdict;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What an import did, or if it was a dry run or has errors, what it would have done.
@@ -19,7 +21,20 @@ public record ImportReport(
     List<Problems.Problem> errors,
     List<Problems.Problem> warnings,
     List<Duplicate> duplicates,
-    List<Account> accounts) {
+    List<Account> accounts)
+    implements Verdict {
+  static final int MOST_TOP = 100;
+
+  @Override
+  public Optional<String> failure() {
+    return errors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            loaded
+                ? "Some objects have errors, and the others were imported. The report lists them."
+                : "The input has errors, and nothing was changed. The report lists them.");
+  }
+
   /**
    * One object of the input.
    *

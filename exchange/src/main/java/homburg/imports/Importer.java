@@ -38,7 +38,6 @@ import org.apache.jena.graph.Node;
  * was cut off.
  */
 public record Importer(Repository repository, Models models, Depositor depositor, Limits limits) {
-  private static final int MOST_TOP = 100;
 
   /** Imports an upload, which is a zip or one file of a name, and deletes it. */
   public ImportReport run(
@@ -54,10 +53,12 @@ public record Importer(Repository repository, Models models, Depositor depositor
         Shelf shelf = new Shelf(repository.spool())) {
       caller.require(Role.ARCHIVIST);
       View view = repository.view(caller);
-      Schedule schedule = new Schedule(shelf, governed(view));
+      Set<Node> governed = governed(view);
+      Schedule schedule = new Schedule(shelf, governed);
       Rehearsed rehearsed = new Rehearsed(shelf, repository.holdings(), tree);
       Loader loader = new Loader(repository, caller, options.dryRun() ? rehearsed : null);
-      Intake intake = new Intake(tree, options, problems, progress, view, this, schedule, loader);
+      Intake intake =
+          new Intake(tree, options, problems, progress, view, this, governed, schedule, loader);
       if (checkOptions(options, view, problems)
           && !(problems.hasErrors() && tree.files().isEmpty())) {
         format.read(intake);
@@ -99,10 +100,10 @@ public record Importer(Repository repository, Models models, Depositor depositor
     return missing.isEmpty();
   }
 
-  Set<Node> governed(View view) {
+  private Set<Node> governed(View view) {
     return models.lineage(view.referrers(Terms.TYPE, BuiltIn.MODEL.node()), view).stream()
         .flatMap(model -> model.governed().stream())
-        .collect(Collectors.toSet());
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   private final class Run {
@@ -181,7 +182,7 @@ public record Importer(Repository repository, Models models, Depositor depositor
       created += update.before() == null ? 1 : 0;
       updated += update.before() == null ? 0 : 1;
       DigitalObject object = Objects.requireNonNull(update.after());
-      if (top.size() < MOST_TOP
+      if (top.size() < ImportReport.MOST_TOP
           && object.datastream(Datastream.CONTENT).isEmpty()
           && object.description().targets(Hb.IS_PART_OF).stream().noneMatch(schedule::has)) {
         top.add(object.pid().value());

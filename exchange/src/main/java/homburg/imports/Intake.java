@@ -31,6 +31,7 @@ public final class Intake {
   private final Progress progress;
   private final View view;
   private final Importer importer;
+  private final Set<Node> governed;
   private final Schedule schedule;
   private final Loader loader;
   private final Map<String, String> firstWithDigest = new HashMap<>();
@@ -43,8 +44,10 @@ public final class Intake {
       Progress progress,
       View view,
       Importer importer,
+      Set<Node> governed,
       Schedule schedule,
       Loader loader) {
+    this.governed = governed;
     this.loader = loader;
     this.tree = tree;
     this.options = options;
@@ -107,7 +110,7 @@ public final class Intake {
 
   /** The properties that some stored model has a rule for. */
   public Set<Node> governed() {
-    return importer.governed(view);
+    return governed;
   }
 
   /** What a file of the input is, by its content. */

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * the accounts.
  */
 public final class Loader {
-  private static final int MOST_TOP = 100;
 
   private final Repository repository;
   private final Caller caller;
@@ -92,7 +91,7 @@ public final class Loader {
                         .noneMatch(created::contains))
             .map(object -> object.pid().value())
             .distinct()
-            .limit(MOST_TOP)
+            .limit(ImportReport.MOST_TOP)
             .toList(),
         problems.errors(),
         problems.warnings(),

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * All that is wrong with an input. Every error is kept; a warning that recurs is counted where it
@@ -70,6 +72,17 @@ public final class Problems {
       error(place, e.getMessage());
       return Optional.empty();
     }
+  }
+
+  /** Like {@link #attempt}, for a step that gives nothing. Says whether it went through. */
+  public boolean passes(Place place, IORunnable step) {
+    return attempt(
+            place,
+            () -> {
+              Uncheck.run(step);
+              return true;
+            })
+        .isPresent();
   }
 
   /** By file and row. */

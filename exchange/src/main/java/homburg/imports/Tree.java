@@ -45,6 +45,7 @@ public final class Tree implements AutoCloseable {
   private final Map<String, List<String>> byLowerCase = new HashMap<>();
   private final Map<Datastream.Stored, Path> byContent = new HashMap<>();
   private final boolean inSpool;
+  private List<String> sorted = List.of();
   private long packed;
   private long unpacked;
 
@@ -233,7 +234,10 @@ public final class Tree implements AutoCloseable {
 
   /** The paths of all files, in natural order. */
   public List<String> files() {
-    return Names.sorted(files.keySet(), path -> path);
+    if (sorted.size() != files.size()) {
+      sorted = Names.sorted(files.keySet(), path -> path);
+    }
+    return sorted;
   }
 
   /** The paths of all folders, in natural order. */

@@ -7,10 +7,7 @@ import homburg.disk.Disk;
 import homburg.fedora3.F3;
 import homburg.fedora3.Graphs;
 import homburg.fedora3.Legacy;
-import homburg.fedora3.Slot;
-import homburg.files.TechnicalRecord;
 import homburg.foxml.Checksum;
-import homburg.foxml.Fedora;
 import homburg.foxml.FedoraObject;
 import homburg.foxml.FoxmlReader;
 import homburg.foxml.Revision;
@@ -27,22 +24,17 @@ import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.objects.State;
 import homburg.ontologies.Hb;
-import homburg.ontologies.Prefixes;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 
 /**
@@ -62,13 +54,9 @@ final class Migration {
   private final Store store;
   private final Surroundings surroundings;
   private final Set<Pid> begun = new HashSet<>();
-  private final Set<Pid> waiting = new LinkedHashSet<>();
-  private final Map<Pid, Loose> loose = new LinkedHashMap<>();
+  private final LooseEnds looseEnds;
   private final Map<Pid, ImportReport.Account> premature = new LinkedHashMap<>();
   private int depth;
-
-  /** The first relation to an object that was not there, and how many there are. */
-  private record Loose(String path, Pid from, Node relation, int count) {}
 
   private record Outcome(String name, String reason) {}
 
@@ -76,6 +64,7 @@ final class Migration {
     this.intake = intake;
     this.loader = intake.loader();
     this.mapping = mapping;
+    this.looseEnds = new LooseEnds(intake);
     this.store = new Store(intake, (path, fault) -> fail("", path, fault, List.of()));
     this.surroundings = new Surroundings(intake, mapping, pid -> migrate(FedoraObject.legal(pid)));
   }
@@ -90,23 +79,10 @@ final class Migration {
     }
     intake.progress().begin("loading", store.documents().size());
     store.documents().keySet().forEach(this::migrate);
-    intake.view().referrers(F3.AWAITS, Node.ANY).forEach(waiting::add);
     surroundings.reunite(
-        waiting.stream(), (pid, warning) -> problems.warning(Place.of(pid.value()), warning));
+        looseEnds.orphans(), (pid, warning) -> problems.warning(Place.of(pid.value()), warning));
     premature.forEach(this::publishIfValid);
-    loose.forEach(
-        (target, first) -> {
-          if (loader.find(target).filter(found -> !found.isDeleted()).isEmpty()) {
-            problems.warning(
-                Place.of(first.path()),
-                "%s%s points by %s to %s, which is not there. The relation is kept."
-                    .formatted(
-                        first.from(),
-                        first.count() > 1 ? ", like " + (first.count() - 1) + " more," : "",
-                        Prefixes.localName(first.relation()),
-                        target));
-          }
-        });
+    looseEnds.report();
     store
         .unused()
         .forEach(
@@ -304,70 +280,8 @@ final class Migration {
       }
       return new Outcome("unchanged", "");
     }
-    Map<Pid, DigitalObject> byPid =
-        graphs.stream().collect(Collectors.toMap(DigitalObject::pid, object -> object));
-    List<Placed> placements =
-        Slot.of(main, pid -> Optional.ofNullable(byPid.get(pid))).stream()
-            .flatMap(
-                slot ->
-                    source.datastream(slot.id()).map(strand -> new Placed(slot, strand)).stream())
-            .toList();
-    for (DigitalObject object : graphs) {
-      object.description().triples().stream()
-          .flatMap(triple -> Pid.owning(triple.getObject()).stream())
-          .filter(pid -> !byPid.containsKey(pid))
-          .distinct()
-          .forEach(surroundings::find);
-      // A FILE that serves several objects comes with each of them.
-      if (object.equals(main) || loader.find(object.pid()).isEmpty()) {
-        arrival.add(restored(object, object.equals(main), placements, arrival, warnings));
-      }
-    }
-    arrival.recall(placements, (strand, version) -> false);
+    new Restoration(loader, surroundings, warnings).addTo(arrival, source, graphs);
     return load(arrival, faults, "imported", path, warnings);
-  }
-
-  private DigitalObject restored(
-      DigitalObject object,
-      boolean isMain,
-      List<Placed> placements,
-      Arrival arrival,
-      Consumer<String> warnings) {
-    Description description =
-        isMain
-            ? surroundings.within(object.description(), object.description().targets(Hb.IS_PART_OF))
-            : object.description();
-    if (!object.rights().equals(object.pid()) && surroundings.find(object.rights()).isEmpty()) {
-      warnings.accept(
-          "The rights " + object.rights() + " are not there, so their objects are private.");
-      description = description.with(Hb.HAS_RIGHTS, List.of(BuiltIn.PRIVATE.node()));
-    }
-    Map<String, Datastream> datastreams = new HashMap<>(object.datastreams());
-    if (!description.values(Hb.IS_FILE_TYPE).isEmpty()) {
-      datastreams.remove(TechnicalRecord.ID);
-    }
-    for (Placed placed : placements) {
-      // The trail has grown since it was stored, and an address that is kept as text is not in the
-      // document as bytes.
-      Datastream newest = arrival.stored(placed, placed.strand().newest());
-      if (placed.slot().holder().equals(object.pid()) && placed.slot().id().equals(Fedora.AUDIT)) {
-        datastreams.replace(newest.id(), newest);
-      }
-    }
-    datastreams.values().stream()
-        .filter(
-            datastream -> datastream.stored().isPresent() && arrival.upload(datastream).isEmpty())
-        .findFirst()
-        .ifPresent(
-            lost -> {
-              throw HomburgException.invalid(
-                  "The bytes of "
-                      + lost.id()
-                      + " of "
-                      + object.pid()
-                      + " are not in the document.");
-            });
-    return object.with(description).withDatastreams(datastreams);
   }
 
   /** Writes the objects, as drafts if they have faults or their models refuse them. */
@@ -393,39 +307,8 @@ final class Migration {
           StringUtils.abbreviate("Import foxml, as a draft: " + reason, 1_000),
           arrival.edits(loader::find, true));
     }
-    noteLooseEnds(main, path);
+    looseEnds.note(main, path);
     return new Outcome(reasons.isEmpty() ? name : "draft", reason);
-  }
-
-  private void noteLooseEnds(DigitalObject object, String path) {
-    for (Triple triple : object.description().triples()) {
-      if (triple.getPredicate().equals(F3.AWAITS)) {
-        waiting.add(object.pid());
-      }
-      boolean relation =
-          !triple.getPredicate().equals(Fedora.HAS_MODEL)
-              && (!F3.isOurs(triple.getPredicate()) || triple.getPredicate().equals(F3.AWAITS));
-      Pid.of(triple.getObject())
-          .filter(
-              target ->
-                  relation
-                      && !Fedora.isSystem(target)
-                      && loader.find(target).filter(found -> !found.isDeleted()).isEmpty())
-          .ifPresent(
-              target ->
-                  loose.merge(
-                      target,
-                      new Loose(path, object.pid(), triple.getPredicate(), 1),
-                      (first, next) ->
-                          first.from().equals(next.from())
-                                  || triple.getPredicate().equals(F3.AWAITS)
-                              ? first
-                              : new Loose(
-                                  first.path(),
-                                  first.from(),
-                                  first.relation(),
-                                  first.count() + 1)));
-    }
   }
 
   /** Objects that need each other come as drafts, and are valid once they are all there. */

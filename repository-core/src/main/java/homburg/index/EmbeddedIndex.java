@@ -21,6 +21,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -205,21 +206,23 @@ public final class EmbeddedIndex extends IndexStore {
   }
 
   @Override
-  Map<Pid, Node> values(List<Pid> pids, Node property) {
+  List<Map<Pid, Node>> values(List<Pid> pids, Node... properties) {
     return read(
-        index -> {
-          Map<Pid, Node> values = new HashMap<>();
-          for (Pid pid : pids) {
-            try (RepositoryResult<Statement> found =
-                index.getStatements(
-                    Rdf4jTerms.iri(pid.node()), Rdf4jTerms.iri(property), null, false)) {
-              found.stream()
-                  .findFirst()
-                  .ifPresent(statement -> values.put(pid, Rdf4jTerms.node(statement.getObject())));
-            }
-          }
-          return values;
-        });
+        index -> Stream.of(properties).map(property -> valuesOf(index, pids, property)).toList());
+  }
+
+  private static Map<Pid, Node> valuesOf(
+      RepositoryConnection index, List<Pid> pids, Node property) {
+    Map<Pid, Node> values = new HashMap<>();
+    for (Pid pid : pids) {
+      try (RepositoryResult<Statement> found =
+          index.getStatements(Rdf4jTerms.iri(pid.node()), Rdf4jTerms.iri(property), null, false)) {
+        found.stream()
+            .findFirst()
+            .ifPresent(statement -> values.put(pid, Rdf4jTerms.node(statement.getObject())));
+      }
+    }
+    return values;
   }
 
   @Override

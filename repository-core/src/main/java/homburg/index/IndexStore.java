@@ -32,8 +32,8 @@ public abstract sealed class IndexStore implements Follower permits EmbeddedInde
   /** The subjects that have a property with a value, either of which may be {@link Node#ANY}. */
   abstract List<Node> subjects(Node property, Node value, Predicate<Node> readable);
 
-  /** One value of a property for each of these objects that has any. */
-  abstract Map<Pid, Node> values(List<Pid> pids, Node property);
+  /** For each of some properties in turn, one value for each of these objects that has any. */
+  abstract List<Map<Pid, Node>> values(List<Pid> pids, Node... properties);
 
   /** Replaces what {@link Graphs#FIXITY} says of the subjects of these statements. */
   abstract void noteFixity(List<Triple> results);

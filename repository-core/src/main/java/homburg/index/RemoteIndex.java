@@ -46,17 +46,21 @@ public final class RemoteIndex extends IndexStore {
   private final Limits limits;
   private final String repository;
   private final String self;
-  private volatile boolean sound;
-  private volatile boolean building;
+  private volatile Health health = Health.DISTRUSTED;
 
-  /**
-   * Whether it is unsound only because the store lacks commits, which another server may be quicker
-   * to mend.
-   */
-  private boolean lacking;
+  /** Whether this server is building it. */
+  private volatile boolean building;
 
   /** The commits that this server has offered, all of which a query must see. */
   private volatile long offered;
+
+  private enum Health {
+    SOUND,
+    /** The store lacks commits, which another server may be quicker to mend. */
+    LACKING,
+    /** It is to be rebuilt whatever the store says. */
+    DISTRUSTED
+  }
 
   /**
    * @param repository what tells this repository from any other
@@ -125,8 +129,8 @@ public final class RemoteIndex extends IndexStore {
     }
     store.catchUp();
     // A mark beyond the journal is left by a restore from a backup.
-    sound = mark.position() <= store.position();
-    if (sound) {
+    if (mark.position() <= store.position()) {
+      health = Health.SOUND;
       apply(new Commits(List.of(), position, position));
     }
     return position;
@@ -147,12 +151,12 @@ public final class RemoteIndex extends IndexStore {
 
   @Override
   public boolean isSound() {
-    return sound;
+    return health == Health.SOUND;
   }
 
   @Override
   public void distrust() {
-    sound = false;
+    health = Health.DISTRUSTED;
   }
 
   /** The other servers have not missed them. */
@@ -162,16 +166,20 @@ public final class RemoteIndex extends IndexStore {
   @Override
   public synchronized void apply(Commits commits) {
     boolean isRepair = commits.from() == commits.to() && !commits.updates().isEmpty();
-    for (Mark mark = mark(); sound && (mark.position() < commits.to() || isRepair); mark = mark()) {
+    for (Mark mark = mark();
+        isSound() && (mark.position() < commits.to() || isRepair);
+        mark = mark()) {
       if (mark.isBuilding()) {
-        sound = mark.isTaken(self) || building;
-        lacking = !sound;
+        if (!mark.isTaken(self) && !building) {
+          health = Health.LACKING;
+        }
         break;
       } else if (mark.isTaken(self)) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
       } else if (mark.position() < commits.from()) {
-        sound = store.replay(mark.position(), commits.from(), this::apply) && sound;
-        lacking = !sound;
+        if (!store.replay(mark.position(), commits.from(), this::apply)) {
+          health = Health.LACKING;
+        }
       } else if (replace(mark, commits.updates(), true, commits.to()).isPresent()) {
         break;
       }
@@ -229,13 +237,17 @@ public final class RemoteIndex extends IndexStore {
   public synchronized Copy rebuild() {
     Mark found = mark();
     Optional<Mark> claimed =
-        (found.isBuilding() ? found.isTaken(self) : lacking && found.position() >= offered)
+        (found.isBuilding()
+                ? found.isTaken(self)
+                : health == Health.LACKING && found.position() >= offered)
             ? Optional.empty()
             : replace(found, List.of(), false, Mark.BUILDING);
-    lacking = false;
     if (claimed.isEmpty()) {
-      sound = true;
+      health = Health.SOUND;
       throw rebuilding();
+    }
+    if (!isSound()) {
+      distrust();
     }
     endpoint.update(
         Sparql.template(
@@ -270,7 +282,7 @@ public final class RemoteIndex extends IndexStore {
     public void finish(long position) {
       write(List.of(), false, position);
       offered = position;
-      sound = true;
+      health = Health.SOUND;
     }
 
     private void write(List<Update> updates, boolean mayHold, long position) {
@@ -290,7 +302,7 @@ public final class RemoteIndex extends IndexStore {
       rest(wanted);
       mark = mark();
     }
-    if (mark.position() < wanted || !sound) {
+    if (mark.position() < wanted || !isSound()) {
       throw rebuilding();
     }
   }
@@ -330,8 +342,12 @@ public final class RemoteIndex extends IndexStore {
   }
 
   @Override
-  Map<Pid, Node> values(List<Pid> pids, Node property) {
+  List<Map<Pid, Node>> values(List<Pid> pids, Node... properties) {
     requireCurrent();
+    return Stream.of(properties).map(property -> valuesOf(pids, property)).toList();
+  }
+
+  private Map<Pid, Node> valuesOf(List<Pid> pids, Node property) {
     Map<Pid, Node> values = new HashMap<>();
     for (List<Pid> some : ListUtils.partition(pids, VALUES_AT_ONCE)) {
       endpoint

@@ -10,7 +10,6 @@ import homburg.core.Workers;
 import homburg.objects.Pid;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -138,7 +137,7 @@ public final class ResourceIndex {
 
   /** Whether the index has an object, in any state. */
   public boolean holds(Pid pid) {
-    return !store.values(List.of(pid), Hb.VERSION).isEmpty();
+    return !store.values(List.of(pid), Hb.VERSION).get(0).isEmpty();
   }
 
   /** Objects by {@code hb:order}, and those without one after them, oldest first. */
@@ -147,16 +146,15 @@ public final class ResourceIndex {
     if (pids.size() < 2) {
       return pids;
     }
-    Map<Pid, Node> orders = store.values(pids, Hb.ORDER);
-    Map<Pid, Node> births = store.values(pids, Hb.CREATED);
+    List<Map<Pid, Node>> values = store.values(pids, Hb.ORDER, Hb.CREATED);
+    Map<Pid, Node> orders = values.get(0);
+    Map<Pid, Node> births = values.get(1);
     return pids.stream()
         .map(
             pid ->
                 new Place(
                     pid,
-                    Values.number(Stream.ofNullable(orders.get(pid)).toList())
-                        .map(BigDecimal::doubleValue)
-                        .orElse(Double.MAX_VALUE),
+                    Values.order(Stream.ofNullable(orders.get(pid)).toList()),
                     Optional.ofNullable(births.get(pid))
                         .map(Values::string)
                         .map(Instant::parse)

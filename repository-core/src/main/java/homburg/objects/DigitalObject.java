@@ -64,6 +64,11 @@ public record DigitalObject(
     return description.text(Terms.TITLE).orElse(pid().value());
   }
 
+  /** Its {@code hb:order}. Without one it comes last. */
+  public double order() {
+    return Values.order(description.values(Hb.ORDER));
+  }
+
   public boolean isDeleted() {
     return state == State.DELETED;
   }

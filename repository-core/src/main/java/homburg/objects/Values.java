@@ -68,6 +68,11 @@ public final class Values {
         .map(BigDecimal::new);
   }
 
+  /** The place that values of {@code hb:order} give, which without a number is the last. */
+  public static double order(List<Node> values) {
+    return number(values).map(BigDecimal::doubleValue).orElse(Double.MAX_VALUE);
+  }
+
   /** An integer if the number is whole, else a decimal. */
   public static Node number(BigDecimal number) {
     BigDecimal plain = number.stripTrailingZeros();

@@ -21,6 +21,7 @@ import homburg.objects.State;
 import homburg.objects.Version;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
 
@@ -178,6 +179,11 @@ public final class View implements Holdings {
    */
   public QueryResult query(SparqlQuery query) {
     return committed.index().query(query, this::mayRead);
+  }
+
+  /** The rows of a {@link #query} that is a SELECT. */
+  public List<Map<String, Node>> select(SparqlQuery select) {
+    return ((QueryResult.Table) query(select)).rows();
   }
 
   private boolean mayRead(Node graph) {

@@ -56,6 +56,25 @@ public final class SafeXml {
   }
 
   /**
+   * Streams a document for its text, in which an external entity is left empty. Throws an {@link
+   * IOException} that names the line if it is not well formed.
+   */
+  public static void skim(InputSource source, DefaultHandler handler) throws IOException {
+    try {
+      XMLReader reader = reader();
+      reader.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      reader.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      reader.setContentHandler(handler);
+      reader.setErrorHandler(handler);
+      reader.parse(source);
+    } catch (SAXParseException e) {
+      throw new IOException("line " + e.getLineNumber() + ": " + e.getMessage());
+    } catch (SAXException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /**
    * The same bytes without blank lines or spaces before the XML declaration, which editors and
    * scripts leave.
    */

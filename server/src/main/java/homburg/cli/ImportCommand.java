@@ -20,13 +20,10 @@ import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -147,7 +144,7 @@ final class ImportCommand implements Callable<Integer> {
     ImportReport report =
         client.await(
             send("/imports/" + reader.name() + "?" + query, reader, options), ImportReport.class);
-    print(report);
+    new ImportSummary(client.out(), client.err(), dryRun).print(report);
     if (reportFile != null) {
       Files.write(reportFile, Json.bytes(report));
     }
@@ -206,84 +203,5 @@ final class ImportCommand implements Callable<Integer> {
         throw e;
       }
     }
-  }
-
-  private void print(ImportReport report) {
-    Terminal.problems(client.err(), report.errors(), report.warnings());
-    for (ImportReport.Duplicate duplicate : report.duplicates()) {
-      client
-          .out()
-          .println(
-              Terminal.safe(
-                  "duplicate: "
-                      + duplicate.file()
-                      + (duplicate.heldBy().isEmpty()
-                          ? " has the same bytes as " + duplicate.sameAs()
-                          : " has bytes that are already held by "
-                              + String.join(", ", duplicate.heldBy()))));
-    }
-    if (!report.accounts().isEmpty()) {
-      printAccounts(report);
-      return;
-    }
-    if (!report.errors().isEmpty()) {
-      client
-          .err()
-          .println(
-              "The input has "
-                  + report.errors().size()
-                  + (report.errors().size() == 1 ? " error" : " errors")
-                  + ". Nothing was changed.");
-      return;
-    }
-    report.top().forEach(client.out()::println);
-    client
-        .out()
-        .println(
-            (report.loaded() ? "Imported: " : "Dry run, nothing was changed: ")
-                + report.created()
-                + " objects new, "
-                + report.updated()
-                + " changed, "
-                + report.unchanged()
-                + " unchanged.");
-  }
-
-  private void printAccounts(ImportReport report) {
-    List<List<String>> rows = new ArrayList<>();
-    for (ImportReport.Account account : report.accounts()) {
-      rows.add(
-          List.of(
-              account.pid().isEmpty() ? account.file() : account.pid(),
-              account.outcome(),
-              "checksums: " + tally(account.checksums().stream().map(ImportReport.Check::result))));
-    }
-    Terminal.table(client.out(), rows);
-    client
-        .out()
-        .println(
-            (dryRun ? "Dry run, nothing was changed. " : "")
-                + "Objects: "
-                + tally(report.accounts().stream().map(ImportReport.Account::outcome))
-                + ". Checksums: "
-                + tally(
-                    report.accounts().stream()
-                        .flatMap(account -> account.checksums().stream())
-                        .map(ImportReport.Check::result))
-                + ".");
-  }
-
-  private static String tally(Stream<String> words) {
-    Map<String, Long> counts =
-        words.collect(
-            Collectors.groupingBy(
-                word -> word.equals("none") ? "not given" : word,
-                TreeMap::new,
-                Collectors.counting()));
-    return counts.isEmpty()
-        ? "none"
-        : counts.entrySet().stream()
-            .map(count -> count.getValue() + " " + count.getKey())
-            .collect(Collectors.joining(", "));
   }
 }

@@ -1,6 +1,5 @@
 package homburg.pages;
 
-import homburg.index.QueryResult;
 import homburg.index.SparqlQuery;
 import homburg.objects.Values;
 import homburg.ontologies.Ontologies;
@@ -42,10 +41,7 @@ public record FixityReport(long checked, String oldest, String newest, List<Dama
   }
 
   private static List<Map<String, Node>> rows(View view, String query) {
-    return ((QueryResult.Table)
-            view.query(
-                new SparqlQuery(Ontologies.text(FixityReport.class, query), List.of(), List.of())))
-        .rows();
+    return view.select(new SparqlQuery(Ontologies.text(FixityReport.class, query)));
   }
 
   private static String text(Map<String, Node> row, String variable) {

@@ -7,9 +7,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Progress;
+import homburg.core.Verdict;
 import homburg.core.Workers;
 import homburg.http.Call;
-import homburg.imports.ImportReport;
 import homburg.syntax.Json;
 import homburg.users.Board;
 import jakarta.ws.rs.core.Response;
@@ -149,16 +149,10 @@ final class Jobs {
       try {
         Object report = job.report().join();
         json.putAll(Json.object("state", "finished", "report", report));
-        if (report instanceof ImportReport imported && !imported.errors().isEmpty()) {
-          json.putAll(
-              Json.object(
-                  "state",
-                  "failed",
-                  "detail",
-                  imported.loaded()
-                      ? "Some objects have errors, and the others were imported. The report lists"
-                          + " them."
-                      : "The input has errors, and nothing was changed. The report lists them."));
+        if (report instanceof Verdict verdict) {
+          verdict
+              .failure()
+              .ifPresent(detail -> json.putAll(Json.object("state", "failed", "detail", detail)));
         }
       } catch (CompletionException e) {
         json.putAll(

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -364,5 +365,70 @@ class MusicLibraryTest {
                 .at("/items/0/target/selector/value")
                 .asText())
         .isEqualTo("P0m11n1");
+  }
+
+  private static Surfer archivist(String name) {
+    SITE.admin()
+        .send(
+            "PUT",
+            "/users/" + name,
+            "application/json",
+            "{\"role\":\"archivist\",\"password\":\"a long password\"}")
+        .is(201);
+    return Surfer.on(SITE).as(name, "a long password");
+  }
+
+  @Test
+  void aCorpusIsMadeInItsFormWhichExplainsAWrongReference() {
+    Surfer ann = archivist("ann");
+    Document form = ann.page("/new?model=MUSIC_CORPUS&parent=all");
+    assertThat(form.select("label, legend").eachText())
+        .anyMatch(label -> label.startsWith("Short title"))
+        .anyMatch(label -> label.startsWith("Short description"))
+        .anyMatch(label -> label.startsWith("Licence"))
+        .anyMatch(label -> label.startsWith("Cover"))
+        .noneMatch(label -> label.startsWith("Holds"));
+
+    Document refused = Surfer.parse(ann.submit(form, "dc:title|0", "Airs de cour", "pid", "airs"));
+    assertThat(refused.select("[aria-invalid=true]").eachAttr("name"))
+        .containsExactly("hb:isPartOf|0");
+    assertThat(refused.text()).contains("References start with all");
+
+    ann.submit(
+            refused, "pid", "all:airs", "hb:shortTitle|0", "Airs", "dcterms:license|0", "CC0-1.0")
+        .is(303);
+    assertThat(api.values("all:airs", "dc:title")).containsExactly("Airs de cour");
+    assertThat(api.values("all:airs", "hb:shortTitle")).containsExactly("Airs");
+    assertThat(api.values("all:airs", "dcterms:license")).containsExactly("CC0-1.0");
+  }
+
+  @Test
+  void theFormOfAnOpusTakesAComposerAndMetadataAndKeepsItsScoreAndFeatures() throws IOException {
+    Surfer bea = archivist("bea");
+    corpus("all:edited").is(201);
+    opus("all:edited:air", SITE.file("air.mei", Scores.MEI_5)).is(201);
+    List<String> notes = api.values("all:edited:air", "music:num_of_notes");
+    Document form = bea.page("/objects/all:edited:air/edit");
+    assertThat(form.select("[name^=music:num_of]")).isEmpty();
+
+    assertThat(
+            Surfer.parse(bea.submit(form, "music:hasScore|0", "all:edited"))
+                .select("[aria-invalid=true]")
+                .eachAttr("name"))
+        .contains("music:hasScore|0");
+
+    bea.submit(
+            form,
+            "dc:creator|0",
+            "Guédron",
+            form.selectFirst("input[name*=music:key]").attr("name"),
+            "incipit",
+            form.selectFirst("input[name*=music:value]").attr("name"),
+            "Cessez mortels")
+        .is(303);
+    assertThat(api.values("all:edited:air", "dc:creator")).containsExactly("Guédron");
+    assertThat(api.values("all:edited:air", "music:num_of_notes")).hasSize(1).isEqualTo(notes);
+    assertThat(bea.page("/objects/all:edited:air").text()).contains("incipit", "Cessez mortels");
+    api.send("DELETE", "/objects/all:edited:air").is(204);
   }
 }

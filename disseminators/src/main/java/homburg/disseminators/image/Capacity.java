@@ -5,6 +5,7 @@ import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Makes callers wait their turn for a processor and for heap. There is one heap, so one of these.
@@ -20,19 +21,14 @@ final class Capacity {
       new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()), true);
   private static final Semaphore MEGABYTES = new Semaphore(megabytes(SHARE), true);
 
-  /** Work that may fail on its file. */
-  interface Work {
-    void run() throws IOException;
-  }
-
   private Capacity() {}
 
-  static void inTurn(Work work) throws IOException {
+  static void inTurn(IORunnable work) throws IOException {
     holding(TURNS, 1, work);
   }
 
   /** Runs work once the heap has room for a result of that size and the decoder's own bytes. */
-  static void withRoomFor(Size result, long decoderBytes, Work work) throws IOException {
+  static void withRoomFor(Size result, long decoderBytes, IORunnable work) throws IOException {
     long resultBytes = 4 * result.pixels();
     if (resultBytes > Math.min(SHARE, Integer.MAX_VALUE - 8)) {
       throw new HomburgException(
@@ -43,7 +39,8 @@ final class Capacity {
     holding(MEGABYTES, megabytes(Math.min(SHARE, resultBytes + decoderBytes)), work);
   }
 
-  private static void holding(Semaphore semaphore, int permits, Work work) throws IOException {
+  private static void holding(Semaphore semaphore, int permits, IORunnable work)
+      throws IOException {
     try {
       semaphore.acquire(permits);
     } catch (InterruptedException e) {

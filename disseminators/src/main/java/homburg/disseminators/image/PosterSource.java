@@ -1,7 +1,5 @@
 package homburg.disseminators.image;
 
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
@@ -22,11 +20,7 @@ record PosterSource(Ffmpeg ffmpeg, Path file, Probe probe, Track video, int mill
   /** A frame a tenth of the way in, since many films open in black, and else the first frame. */
   static List<Source> choices(Ffmpeg ffmpeg, Path file) {
     Probe probe = ffmpeg.probe(file);
-    Track video =
-        probe
-            .video()
-            .orElseThrow(
-                () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no picture."));
+    Track video = probe.requireVideo();
     int millis = (int) Math.min(LATEST_MILLIS, probe.seconds().orElse(0) * 100);
     return List.of(
         new PosterSource(ffmpeg, file, probe, video, millis),

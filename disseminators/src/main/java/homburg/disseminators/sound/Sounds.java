@@ -1,7 +1,5 @@
 package homburg.disseminators.sound;
 
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.disseminators.image.Encoders;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Excerpt;
@@ -48,7 +46,7 @@ public final class Sounds {
    */
   public void mp3(Path file, int startMillis, int maxMillis, Path target) {
     Probe probe = ffmpeg.probe(file);
-    Track sound = soundOf(probe);
+    Track sound = probe.requireSound();
     Excerpt excerpt = Excerpt.ofSound(ffmpeg, file, probe, startMillis, maxMillis);
     // These rates make MPEG-1 Layer III, which everything plays and whose frames are the shortest.
     String filters =
@@ -79,7 +77,7 @@ public final class Sounds {
   public void spectrogram(Path file, int maxWidth, int maxHeight, Path target) {
     Chart chart = Chart.inside(WIDTH, SPECTROGRAM_HEIGHT, maxWidth, maxHeight);
     Probe probe = ffmpeg.probe(file);
-    int sampleRate = soundOf(probe).sampleRate();
+    int sampleRate = probe.requireSound().sampleRate();
     draw(file, probe, new Spectrogram(chart, sampleRate, probe.seconds().orElse(0)), target);
   }
 
@@ -90,7 +88,7 @@ public final class Sounds {
   }
 
   private void draw(Path file, Probe probe, Drawing drawing, Path target) {
-    Track sound = soundOf(probe);
+    Track sound = probe.requireSound();
     Excerpt whole = Excerpt.ofSound(ffmpeg, file, probe, 0, Integer.MAX_VALUE);
     String mix =
         IntStream.range(0, sound.channels())
@@ -131,12 +129,5 @@ public final class Sounds {
       total += count;
     }
     return total;
-  }
-
-  private static Track soundOf(Probe probe) {
-    return probe
-        .sound()
-        .orElseThrow(
-            () -> new HomburgException(Reason.UNPROCESSABLE, "The file has no sound track."));
   }
 }

@@ -9,7 +9,7 @@ import homburg.core.Limits;
 import homburg.identification.TextEncoding;
 import homburg.identification.Undecodable;
 import homburg.identification.WordPackage;
-import homburg.identification.XmlFiles;
+import homburg.syntax.SafeXml;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -129,7 +129,7 @@ public final class Texts {
         } while (Character.isWhitespace(in.read()));
         in.reset();
         Paragraphs text = new Paragraphs(out);
-        XmlFiles.parse(
+        SafeXml.skim(
             new InputSource(in),
             mediaType.equals(WORD_XML) ? new WordText(text) : new XmlText(text));
       } else {
@@ -154,7 +154,7 @@ public final class Texts {
                 .setInputStream(zip.getInputStream(part))
                 .setMaxCount(part.getSize())
                 .get()) {
-          XmlFiles.parse(new InputSource(in), new WordText(text));
+          SafeXml.skim(new InputSource(in), new WordText(text));
         }
       }
     }

@@ -1,7 +1,5 @@
 package homburg.disseminators.video;
 
-import homburg.core.HomburgException;
-import homburg.core.HomburgException.Reason;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
@@ -70,7 +68,7 @@ public final class Videos {
         probe,
         startMillis,
         maxMillis,
-        Frame.forMpeg2(videoOf(probe)),
+        Frame.forMpeg2(probe.requireVideo()),
         "-c:v mpeg2video -q:v 3 -g 15 -c:a mp2 -b:a 224k -f vob",
         target);
   }
@@ -78,7 +76,7 @@ public final class Videos {
   /** Writes H.264 and AAC with the index at the front, so a browser can play it as it loads. */
   public void mp4(Path file, int startMillis, int maxMillis, Path target) {
     Probe probe = ffmpeg.probe(file);
-    Track video = videoOf(probe);
+    Track video = probe.requireVideo();
     Frame frame = Frame.square(video);
     double pixelRate = Rate.nearest(video.frameRate()).value() * frame.width() * frame.height();
     long bitRate = Math.max(500_000, Math.round(pixelRate * H264_BITS_PER_PIXEL));
@@ -104,7 +102,7 @@ public final class Videos {
       Frame frame,
       String codecs,
       Path target) {
-    Track video = videoOf(probe);
+    Track video = probe.requireVideo();
     Rate rate = Rate.nearest(video.frameRate());
     // A clip shorter than a frame would have no picture.
     int millis =
@@ -128,11 +126,5 @@ public final class Videos {
     arguments.addAll(List.of("-map_metadata", "-1", "-map_chapters", "-1"));
     arguments.addAll(List.of(codecs.split(" ", -1)));
     excerpt.write(arguments, target);
-  }
-
-  private static Track videoOf(Probe probe) {
-    return probe
-        .video()
-        .orElseThrow(() -> new HomburgException(Reason.UNPROCESSABLE, "The file has no picture."));
   }
 }
