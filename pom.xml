@@ -155,9 +155,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- The optimising compiler pays only in long loops. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000 -XX:Tier4CompileThreshold=1500000 -Djava.awt.headless=true</argLine>
+            <!-- The tests end before the optimising compiler would pay. -->
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Under the POSIX locale Java cannot name files outside ASCII. -->
               <LC_ALL>C.UTF-8</LC_ALL>

@@ -60,7 +60,7 @@ class ManualTest {
     Files.writeString(
         folder.resolve("homburg"),
         ServerProcess.command("512m").command().stream()
-            .map(word -> word.equals("-cp") ? "-XX:TieredStopAtLevel=1 -cp" : "'" + word + "'")
+            .map(word -> "'" + word + "'")
             .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
     assertThat(folder.resolve("homburg").toFile().setExecutable(true)).isTrue();
     ProcessBuilder serve =

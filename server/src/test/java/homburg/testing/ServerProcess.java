@@ -49,11 +49,8 @@ public final class ServerProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
                 "-XX:+UseSerialGC",
-                // It lives too briefly for the optimising compiler to pay, except in the loops of
-                // digests.
-                "-XX:Tier4InvocationThreshold=500000",
-                "-XX:Tier4MinInvocationThreshold=60000",
-                "-XX:Tier4CompileThreshold=1500000",
+                // It lives too briefly for the optimising compiler to pay.
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
