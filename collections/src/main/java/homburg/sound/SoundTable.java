@@ -1,11 +1,13 @@
 package homburg.sound;
 
+import homburg.core.HomburgException;
 import homburg.csv.Dialect;
 import homburg.identification.MediaTypes;
 import homburg.imports.Draft;
 import homburg.imports.Names;
 import homburg.objects.Datastream;
 import homburg.objects.Pid;
+import homburg.objects.State;
 import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
@@ -146,6 +148,16 @@ final class SoundTable implements Dialect {
   @Override
   public void complete(Draft draft, Line line) {
     draft.initially(Hb.IS_OBJECT_TYPE, register.model().node());
+    try {
+      completeByKind(draft, line);
+    } finally {
+      title(
+          draft,
+          Stream.concat(texts(draft, "ac:providerManagedID"), line.texts(PID).stream()).limit(1));
+    }
+  }
+
+  private void completeByKind(Draft draft, Line line) {
     switch (register) {
       case PEOPLE -> {
         title(
@@ -181,9 +193,6 @@ final class SoundTable implements Dialect {
       }
       case MEDIA -> completeMedium(draft, line);
     }
-    title(
-        draft,
-        Stream.concat(texts(draft, "ac:providerManagedID"), line.texts(PID).stream()).limit(1));
   }
 
   private static Stream<String> texts(Draft draft, String property) {
@@ -293,7 +302,7 @@ final class SoundTable implements Dialect {
   private void completeFile(Draft file, Line line, Optional<String> path) {
     Optional<String> address = line.texts(Snd.ACCESS_URI).stream().findFirst();
     if (path.isPresent() || address.filter(SoundImport::isLocal).isPresent()) {
-      String found = path.orElseGet(() -> line.file(address.orElseThrow()));
+      String found = path.orElseGet(() -> find(file, line, address.orElseThrow()));
       file.content(found);
       title(file, Stream.of(Names.lastOf(found)));
     } else if (address.isPresent() && !links().holdsBytes(file.pid())) {
@@ -307,6 +316,18 @@ final class SoundTable implements Dialect {
     }
     addTechnique(file, line);
     links().linkDevices(file);
+  }
+
+  /**
+   * A FILE whose bytes are missing is checked as a draft, so that the one cause is reported once.
+   */
+  private static String find(Draft file, Line line, String address) {
+    try {
+      return line.file(address);
+    } catch (HomburgException missing) {
+      file.state(State.DRAFT);
+      throw missing;
+    }
   }
 
   private static void addTechnique(Draft file, Line line) {

@@ -116,6 +116,24 @@ class SoundImportTest {
   }
 
   @Test
+  void aMissingFileIsOneError() throws IOException {
+    Inputs.folder(
+        SITE.file("lost"),
+        "media.csv",
+        "id,title,storage_url,rating\n80,Owl,owl.wav,5\n81,Lark,,9\n82,,wren.wav,1\n",
+        "media_files.csv",
+        "id,associated_media,storage_url\n81,81,lark.wav\n");
+
+    assertThat(load("lost").errors())
+        .satisfiesExactlyInAnyOrder(
+            error -> assertThat(error).contains("media.csv, row 2", "'owl.wav' is not beside"),
+            error -> assertThat(error).contains("media.csv, row 3", "rating"),
+            error -> assertThat(error).contains("media.csv, row 4", "'wren.wav' is not beside"),
+            error -> assertThat(error).contains("files.csv, row 2", "'lark.wav' is not beside"));
+    api.object("lib:media:80").is(404);
+  }
+
+  @Test
   void aSecondImportMakesNoVersion() {
     String all = "SELECT ?s ?when { ?s hb:modified ?when } ORDER BY ?s";
     List<String> before = api.select(all);
