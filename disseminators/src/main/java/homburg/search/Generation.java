@@ -5,14 +5,20 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherFactory;
 import org.apache.lucene.search.SearcherManager;
@@ -49,6 +55,7 @@ final class Generation implements Closeable {
                 .setSimilarity(SIMILARITY)
                 // So the first members of a collection are found without going through the rest.
                 .setIndexSort(Order.POSITION.sort())
+                .setLeafSorter(Comparator.comparingLong(Generation::addedAround))
                 .setCommitOnClose(false)
                 .setMaxFullFlushMergeWaitMillis(0)
                 // Each segment adds to the time of every word that is looked up.
@@ -80,6 +87,20 @@ final class Generation implements Closeable {
             .map(Map.Entry::getValue)
             .findFirst()
             .orElse("");
+  }
+
+  /**
+   * When the object in the middle of a segment was added. With the oldest segment first, the hits
+   * for a page of members are seldom displaced by those of the next.
+   */
+  private static long addedAround(LeafReader segment) {
+    return Uncheck.get(
+        () -> {
+          NumericDocValues added = DocValues.getNumeric(segment, Fields.ADDED);
+          return added.advance(segment.maxDoc() / 2) == DocIdSetIterator.NO_MORE_DOCS
+              ? Long.MAX_VALUE
+              : added.longValue();
+        });
   }
 
   IndexWriter writer() {
