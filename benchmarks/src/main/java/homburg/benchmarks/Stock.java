@@ -17,8 +17,7 @@ import java.util.stream.Stream;
  * RIGHTS of which every second one is public, and half are their FILEs.
  */
 final class Stock {
-  static final String ALL = "bench:all";
-
+  private static final String ALL = "bench:all";
   private static final int RIGHTS = 1_000;
   private static final int BATCH = 100;
 
@@ -84,7 +83,7 @@ final class Stock {
   }
 
   /** The number of a member that the public may see. */
-  int anyPublic() {
+  private int anyPublic() {
     return 2 * random.nextInt(members / 2);
   }
 

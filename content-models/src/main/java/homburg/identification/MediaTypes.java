@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tika's table of signatures and extensions, which is loaded at the first call. */
 public final class MediaTypes {
-
   /** Nearly all signatures lie within this, and searching 8 KiB takes thirty times as long. */
   private static final int SIGNATURE_BYTES = 512;
 

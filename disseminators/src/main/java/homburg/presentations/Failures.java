@@ -22,7 +22,6 @@ import org.slf4j.LoggerFactory;
  * disseminator.
  */
 public final class Failures {
-
   private static final int MOST = 10_000;
 
   private final Path file;

@@ -47,7 +47,11 @@ public record Commit(List<Entry> entries, Map<String, Bytes> files) {
   public sealed interface Bytes {}
 
   /** A small file, which is cheaper to copy into the record than to sync by itself. */
-  public record Inline(ByteBuffer bytes) implements Bytes {}
+  public record Inline(ByteBuffer bytes) implements Bytes {
+    public static Inline of(String text) {
+      return new Inline(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
+  }
 
   /** A large file, synced and linked into the journal's folder. */
   public record Linked(Path path) implements Bytes {

@@ -6,7 +6,6 @@ import homburg.objects.DigitalObject;
 import homburg.objects.Version;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +49,7 @@ final class NextVersion {
             new Version(entry.version(), object.modified(), entry.user(), entry.message()), files);
     if (entry.version() == 1) {
       volume.makeFolder(folder.name());
-      volume.write(folder.resolve(ObjectFolder.MARKER), inline(ObjectFolder.MARKER_TEXT));
+      volume.write(folder.resolve(ObjectFolder.MARKER), Commit.Inline.of(ObjectFolder.MARKER_TEXT));
     }
     volume.makeFolder(folder.resolve("v" + entry.version()));
     Set<String> made = new HashSet<>();
@@ -62,7 +61,7 @@ final class NextVersion {
       volume.write(
           folder.resolve(file.getKey()),
           file.getValue().equals(graph)
-              ? inline(entry.turtle())
+              ? Commit.Inline.of(entry.turtle())
               : Objects.requireNonNull(
                   commit.files().get(file.getValue()), "The commit lacks a file"));
     }
@@ -73,14 +72,10 @@ final class NextVersion {
           new Commit.Inline(ByteBuffer.wrap(bytes)));
       volume.write(
           folder.resolve(ObjectFolder.placeOf(place) + ObjectFolder.SIDECAR),
-          inline(ObjectFolder.sidecarOf(bytes)));
+          Commit.Inline.of(ObjectFolder.sidecarOf(bytes)));
     }
     if (entry.version() > 1) {
       folder.putRootInventory(bytes);
     }
-  }
-
-  private static Commit.Inline inline(String text) {
-    return new Commit.Inline(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
   }
 }

@@ -152,22 +152,17 @@ public final class OcflStore {
 
   private String nameOf(Pid pid, Datastream.Stored bytes) {
     String known = remembered(pid).get(bytes.digest());
-    return folder(pid)
-        .resolve(
-            known != null
-                ? known
-                : locked(
-                    pid,
-                    () ->
-                        inventory(pid)
-                            .flatMap(inventory -> remember(pid, bytes, inventory))
-                            .orElseThrow(
-                                () ->
-                                    new HomburgException(
-                                        Reason.UNAVAILABLE,
-                                        "These bytes of "
-                                            + pid
-                                            + " are not in storage just now. Try again."))));
+    return folder(pid).resolve(known != null ? known : locked(pid, () -> lookUp(pid, bytes)));
+  }
+
+  private String lookUp(Pid pid, Datastream.Stored bytes) {
+    return inventory(pid)
+        .flatMap(inventory -> remember(pid, bytes, inventory))
+        .orElseThrow(
+            () ->
+                new HomburgException(
+                    Reason.UNAVAILABLE,
+                    "These bytes of " + pid + " are not in storage just now. Try again."));
   }
 
   /** Call it under the object's lock, so that it cannot outlast a purge. */

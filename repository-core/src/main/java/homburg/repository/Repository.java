@@ -98,7 +98,8 @@ public final class Repository implements Closeable {
       maintenance =
           new Maintenance(folder, setUp, store, spool, followers, index.keepsTraces(), fixity);
       maintenance.start(settings.progress());
-      madeNow = !ocfl.foldersAfter("").hasNext();
+      // A restored backup has no commits either, but it has objects.
+      madeNow = store.position() == 0 && !ocfl.foldersAfter("").hasNext();
       BuiltInObjects.install(writes);
       Patrol patrol = new Patrol(fixity, settings.fixity(), settings.clock());
       parts.push(patrol::close);

@@ -10,7 +10,6 @@ import homburg.objects.Past;
 import homburg.syntax.RdfFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -62,9 +61,7 @@ public final class Staging implements AutoCloseable {
       return;
     }
     if (takesInline(bytes.size())) {
-      files.put(
-          bytes.digest(),
-          new Commit.Inline(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))));
+      files.put(bytes.digest(), Commit.Inline.of(text));
     } else {
       add(spool.apply(text));
     }
