@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * routes.
  */
 final class Express extends Handler.Wrapper {
-  private static final int LARGEST = 512 * 1024;
+  static final int LARGEST = 512 * 1024;
   private static final String TURTLE = RdfFormat.TURTLE.mediaType();
   private static final Set<HttpHeader> FOR_THE_ROUTES =
       EnumSet.of(

@@ -20,6 +20,7 @@ import java.util.function.Function;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.io.ArrayByteBufferPool;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -43,7 +44,11 @@ public final class HttpServer implements Closeable {
   private static final int THREADS = 256;
   private static final Duration TO_FINISH = Duration.ofSeconds(10);
 
-  private final Server server = new Server(new QueuedThreadPool(THREADS));
+  /** Jetty's own pool keeps no buffer over 64 KiB, so each larger answer would allocate one. */
+  private final Server server =
+      new Server(
+          new QueuedThreadPool(THREADS), null, new ArrayByteBufferPool(0, -1, Express.LARGEST));
+
   private final ServerConnector connector;
 
   /** Starts to serve. Port 0 takes any free one. */
