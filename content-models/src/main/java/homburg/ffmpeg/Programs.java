@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,10 @@ final class Programs {
       try {
         folder = unpackInto(userCache());
       } catch (FileSystemException noWritableHome) {
-        folder = unpackInto(Files.createTempDirectory("homburg-"));
+        Path scratch = Files.createTempDirectory("homburg-");
+        Runtime.getRuntime()
+            .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(scratch.toFile())));
+        folder = unpackInto(scratch);
       }
     }
     return folder;
