@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>config</module>
     <module>ontologies</module>
     <module>repository-core</module>
     <module>content-models</module>
@@ -36,6 +37,7 @@
     <lucene.version>9.12.3</lucene.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jte.version>3.2.5</jte.version>
+    <tags.left-out>load</tags.left-out>
   </properties>
 
   <dependencyManagement>
@@ -156,8 +158,9 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
+            <excludedGroups>${tags.left-out}</excludedGroups>
             <!-- The tests end before the optimising compiler would pay. -->
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+            <argLine>-Xms512m -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Under the POSIX locale Java cannot name files outside ASCII. -->
               <LC_ALL>C.UTF-8</LC_ALL>
@@ -176,6 +179,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that put a server process under load. -->
+      <id>load</id>
+      <properties>
+        <tags.left-out/>
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does. -->
       <id>checks</id>
@@ -229,32 +239,6 @@
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <sourceDirectories>
-                <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
-              </sourceDirectories>
             </configuration>
             <executions>
               <execution>

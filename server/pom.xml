@@ -224,7 +224,7 @@
                     <include>homburg/engines/*Test.java</include>
                   </includes>
                   <forkCount>1</forkCount>
-                  <excludedGroups>embedded</excludedGroups>
+                  <excludedGroups>embedded,load</excludedGroups>
                   <reportNameSuffix>engines</reportNameSuffix>
                   <systemPropertyVariables>
                     <engines>${project.build.directory}/engines</engines>

@@ -386,6 +386,7 @@ class FoxmlImportTest {
 
   @Test
   @Tag("embedded")
+  @Tag("load")
   void aDatastreamLargerThanTheHeapIsStreamed() throws IOException {
     int mebibytes = Integer.getInteger("large.mebibytes", 192);
     Path file = SITE.file("large.xml");
@@ -406,7 +407,7 @@ class FoxmlImportTest {
       out.write(around[1].getBytes(UTF_8));
     }
 
-    try (ServerProcess server = new ServerProcess(SITE.file("large"), "128m")) {
+    try (ServerProcess server = ServerProcess.forHeavyWork(SITE.file("large"), "128m")) {
       server
           .admin()
           .awaitJob(

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A long table in a small heap, with the server killed in the middle of it. */
-@Tag("embedded")
+@Tag("load")
 class LargeImportTest {
   /** The size that is documented takes {@code -Dlarge.rows=100000}. */
   private static final int ROWS = Integer.getInteger("large.rows", 3_000);
@@ -37,7 +37,7 @@ class LargeImportTest {
                     .collect(Collectors.joining()))
             .getBytes(StandardCharsets.UTF_8);
 
-    try (ServerProcess server = new ServerProcess(folder, "512m")) {
+    try (ServerProcess server = ServerProcess.forHeavyWork(folder, "512m")) {
       JsonNode job = server.admin().send("POST", "/imports/csv", "text/csv", table).is(202).json();
       while (!job.path("phase").asText().equals("loading")
           || job.path("done").asInt() < ROWS / 10) {
@@ -49,7 +49,7 @@ class LargeImportTest {
       assertThat(job.has("secondsLeft")).isTrue();
       server.kill();
     }
-    try (ServerProcess server = new ServerProcess(folder, "512m")) {
+    try (ServerProcess server = ServerProcess.forHeavyWork(folder, "512m")) {
       JsonNode report =
           server.admin().awaitJob(server.admin().send("POST", "/imports/csv", "text/csv", table));
       assertThat(List.of(report.path("created").asInt(), report.path("unchanged").asInt()))

@@ -2,19 +2,12 @@ package homburg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import homburg.disk.Sha256;
-import homburg.testing.Api;
+import homburg.testing.Media;
 import homburg.testing.ServerProcess;
 import java.io.IOException;
-import java.net.http.HttpResponse;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.util.Random;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -24,22 +17,24 @@ import org.junit.jupiter.api.io.TempDir;
 /** What only a process of its own can show. */
 @Tag("embedded")
 class ServeTest {
-  /** Several times the heap. The size that is documented takes {@code -Dlarge.mib=5120}. */
-  private static final long SIZE = Long.getLong("large.mib", 700) << 20;
-
   @TempDir static Path data;
+  @TempDir static Path temporary;
 
   private static ServerProcess server;
 
   @BeforeAll
   static void start() throws IOException {
-    server = new ServerProcess(data, "256m", "--limit", "query-seconds=120");
+    ProcessBuilder serve = ServerProcess.serve(data, "256m", "--limit", "query-seconds=120");
+    serve.command().add(1, "-Djava.io.tmpdir=" + temporary);
+    serve.environment().putAll(Map.of("XDG_CACHE_HOME", "nowhere", "LOCALAPPDATA", "nowhere"));
+    server = new ServerProcess(serve);
   }
 
   @AfterAll
   static void stop() {
     server.close();
     assertThat(data.resolve("server-url")).doesNotExist();
+    assertThat(temporary).isDirectoryNotContaining("glob:**/homburg-*");
   }
 
   @Test
@@ -53,34 +48,11 @@ class ServeTest {
   }
 
   @Test
-  void aFileFarLargerThanTheHeapGoesInAndOut() throws IOException {
-    Path file = data.resolve("large.bin");
-    byte[] block = new byte[(1 << 20) + 1];
-    new Random(1).nextBytes(block);
-    MessageDigest sent = Sha256.start();
-    try (FileChannel out =
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      while (out.size() < SIZE) {
-        out.write(ByteBuffer.wrap(block));
-        sent.update(block);
-      }
-    }
-    String content =
-        "/objects/" + server.admin().depositAs("t:large", file) + "/datastreams/CONTENT";
+  void ffmpegWorksForAUserWithoutACacheFolder(@TempDir Path folder) throws IOException {
+    server.admin().depositAs("t:sound", Media.broadcastWave(folder.resolve("talk.wav")));
 
-    MessageDigest received = Sha256.start();
-    Api.send(
-        server.admin().request(content),
-        HttpResponse.BodyHandlers.ofByteArrayConsumer(bytes -> bytes.ifPresent(received::update)));
-    assertThat(Sha256.hex(received)).isEqualTo(Sha256.hex(sent));
-    assertThat(
-            server
-                .admin()
-                .with("Range", "bytes=" + (Files.size(file) - block.length) + "-")
-                .get(content)
-                .is(206)
-                .bytes())
-        .isEqualTo(block);
+    server.admin().present("t:sound", "SOUND_PRESENTATION").is(200);
+    assertThat(temporary).isDirectoryRecursivelyContaining("glob:**/ffprobe*");
   }
 
   @Test

@@ -15,18 +15,31 @@ import java.util.stream.Stream;
 
 /** {@code homburg serve} as a process of its own, which can be killed. */
 public final class ServerProcess implements AutoCloseable {
+  /** Most processes live too briefly for the optimising compiler to pay. */
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
   private final Process process;
   private final URI url;
   private final List<String> startUp = new ArrayList<>();
 
   public ServerProcess(Path data, String heap, String... options) throws IOException {
-    this(
-        command(
-            heap,
-            Stream.concat(
-                    Stream.of("serve", "--data", data.toString(), "--port", "0"),
-                    Stream.of(options))
-                .toArray(String[]::new)));
+    this(serve(data, heap, options));
+  }
+
+  /** With the optimising compiler, without which digests are ten times slower. */
+  public static ServerProcess forHeavyWork(Path data, String heap, String... options)
+      throws IOException {
+    ProcessBuilder serve = serve(data, heap, options);
+    serve.command().remove(QUICK_COMPILER);
+    return new ServerProcess(serve);
+  }
+
+  public static ProcessBuilder serve(Path data, String heap, String... options) {
+    return command(
+        heap,
+        Stream.concat(
+                Stream.of("serve", "--data", data.toString(), "--port", "0"), Stream.of(options))
+            .toArray(String[]::new));
   }
 
   public ServerProcess(ProcessBuilder serve) throws IOException {
@@ -49,8 +62,7 @@ public final class ServerProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
                 "-XX:+UseSerialGC",
-                // It lives too briefly for the optimising compiler to pay.
-                "-XX:TieredStopAtLevel=1",
+                QUICK_COMPILER,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
