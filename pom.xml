@@ -20,6 +20,7 @@
     <module>config</module>
     <module>ontologies</module>
     <module>repository-core</module>
+    <module>repository-tests</module>
     <module>content-models</module>
     <module>disseminators</module>
     <module>exchange</module>
