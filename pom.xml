@@ -160,8 +160,8 @@
           <configuration>
             <forkCount>2</forkCount>
             <excludedGroups>${tags.left-out}</excludedGroups>
-            <!-- The tests end before the optimising compiler would pay. -->
-            <argLine>-Xms512m -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+            <!-- The tests end before the optimising compiler would pay. Without it the code cache would be too small. -->
+            <argLine>-Xms512m -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m -XX:MetaspaceSize=256m -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Under the POSIX locale Java cannot name files outside ASCII. -->
               <LC_ALL>C.UTF-8</LC_ALL>

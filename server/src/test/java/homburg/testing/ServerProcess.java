@@ -62,6 +62,7 @@ public final class ServerProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
                 "-XX:+UseSerialGC",
+                "-XX:MetaspaceSize=256m",
                 QUICK_COMPILER,
                 "-cp",
                 System.getProperty("java.class.path"),
