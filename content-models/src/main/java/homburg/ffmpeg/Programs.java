@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import org.apache.commons.io.FileUtils;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -63,9 +63,11 @@ final class Programs {
         folder = unpackInto(userCache());
       } catch (FileSystemException noWritableHome) {
         Path scratch = Files.createTempDirectory("homburg-");
-        Runtime.getRuntime()
-            .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(scratch.toFile())));
         folder = unpackInto(scratch);
+        try (Stream<Path> unpacked = Files.walk(scratch)) {
+          // Java deletes them in reverse order, once the server has answered what it had begun.
+          unpacked.forEach(path -> path.toFile().deleteOnExit());
+        }
       }
     }
     return folder;

@@ -26,7 +26,7 @@ public final class ServerProcess implements AutoCloseable {
     this(serve(data, heap, options));
   }
 
-  /** With the optimising compiler, without which digests are ten times slower. */
+  /** With the optimising compiler, which alone uses the processor's instructions for digests. */
   public static ServerProcess forHeavyWork(Path data, String heap, String... options)
       throws IOException {
     ProcessBuilder serve = serve(data, heap, options);
