@@ -38,7 +38,7 @@
     <lucene.version>9.12.3</lucene.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jte.version>3.2.5</jte.version>
-    <tags.left-out>load</tags.left-out>
+    <tags.left-out>slow</tags.left-out>
   </properties>
 
   <dependencyManagement>
@@ -181,8 +181,8 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests that put a server process under load. -->
-      <id>load</id>
+      <!-- Adds the tests that put a server process under load, or fail every step of a commit. -->
+      <id>slow</id>
       <properties>
         <tags.left-out/>
       </properties>

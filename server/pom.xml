@@ -224,7 +224,7 @@
                     <include>homburg/engines/*Test.java</include>
                   </includes>
                   <forkCount>1</forkCount>
-                  <excludedGroups>embedded,load</excludedGroups>
+                  <excludedGroups>embedded,slow</excludedGroups>
                   <reportNameSuffix>engines</reportNameSuffix>
                   <systemPropertyVariables>
                     <engines>${project.build.directory}/engines</engines>

@@ -27,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.Uncheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -121,6 +122,7 @@ class CrashTest {
   }
 
   @Test
+  @Tag("slow")
   void aChangeToManyObjectsAndItsCheckpointSurviveACrashAtEveryStep() throws IOException {
     WatchedDisk disk = new WatchedDisk(temporary.resolve("data"));
     try (Archive archive = withOldObject(disk)) {
@@ -137,6 +139,7 @@ class CrashTest {
   }
 
   @Test
+  @Tag("slow")
   void aCrashDuringRecoveryLosesNothingEither() throws IOException {
     WatchedDisk first = new WatchedDisk(temporary.resolve("first"));
     Map<String, ByteBuffer> killed;

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class FailingDiskTest {
 
   @ParameterizedTest(name = "and stays full: {0}")
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void aDiskThatIsFullAtAnyStepRefusesTheWholeChangeOrKeepsIt(boolean staysFull)
       throws IOException {
     WatchedDisk disk = new WatchedDisk(temporary.resolve("data"));

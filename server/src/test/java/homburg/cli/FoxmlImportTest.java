@@ -386,7 +386,7 @@ class FoxmlImportTest {
 
   @Test
   @Tag("embedded")
-  @Tag("load")
+  @Tag("slow")
   void aDatastreamLargerThanTheHeapIsStreamed() throws IOException {
     int mebibytes = Integer.getInteger("large.mebibytes", 192);
     Path file = SITE.file("large.xml");

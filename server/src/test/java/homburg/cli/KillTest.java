@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real server under concurrent deposits, killed at seeded random moments. */
-@Tag("load")
+@Tag("slow")
 class KillTest {
   private static final int ROUNDS = Integer.getInteger("kill.rounds", 3);
   private static final long SEED = Long.getLong("kill.seed", 1);

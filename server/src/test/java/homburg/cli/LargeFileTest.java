@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("load")
+@Tag("slow")
 class LargeFileTest {
   /** Several times the heap. The size that is documented takes {@code -Dlarge.mib=5120}. */
   private static final long SIZE = Long.getLong("large.mib", 700) << 20;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A long table in a small heap, with the server killed in the middle of it. */
-@Tag("load")
+@Tag("slow")
 class LargeImportTest {
   /** The size that is documented takes {@code -Dlarge.rows=100000}. */
   private static final int ROWS = Integer.getInteger("large.rows", 3_000);
