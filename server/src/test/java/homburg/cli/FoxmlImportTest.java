@@ -385,7 +385,6 @@ class FoxmlImportTest {
   }
 
   @Test
-  @Tag("embedded")
   @Tag("slow")
   void aDatastreamLargerThanTheHeapIsStreamed() throws IOException {
     int mebibytes = Integer.getInteger("large.mebibytes", 192);

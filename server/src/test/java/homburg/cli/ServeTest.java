@@ -39,8 +39,7 @@ class ServeTest {
 
   @Test
   void aSecondProcessCannotOpenTheFolder() throws Exception {
-    Process second =
-        ServerProcess.command("256m", "serve", "--data", data.toString(), "--port", "0").start();
+    Process second = ServerProcess.serve(data, "256m").start();
     assertThat(new String(second.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
         .contains("in use by another Homburg");
     assertThat(second.waitFor()).isEqualTo(1);
