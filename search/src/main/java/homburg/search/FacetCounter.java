@@ -21,7 +21,6 @@ import java.util.function.ObjIntConsumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the hits of one search by the values of a facet. A value that names a hidden object counts
@@ -48,7 +47,7 @@ final class FacetCounter {
     YearCounts years = new YearCounts();
     String field = IndexFields.FACET + Facets.YEAR;
     ValueNumbers values = snapshot.tables().values(field);
-    int[] counts = tally(field, hits, null);
+    int[] counts = tally(field, hits);
     for (int number = 0; number < counts.length; number++) {
       if (counts[number] > 0) {
         years.add(Years.ofStored(values.value(number)), counts[number]);
@@ -65,7 +64,7 @@ final class FacetCounter {
     if (facet.equals(Facets.COLLECTION) || facet.equals(Facets.FILE_TYPE)) {
       countDerived(facet, hits).forEach(commonest::offer);
     } else {
-      int[] counts = tally(field, hits, null);
+      int[] counts = tally(field, hits);
       for (int number = 0; number < counts.length; number++) {
         if (commonest.mayTake(counts[number])) {
           commonest.offer(values.value(number), counts[number]);
@@ -117,11 +116,15 @@ final class FacetCounter {
   private Map<String, Integer> countDerived(String facet, FixedBitSet hits) throws IOException {
     String field = IndexFields.FACET + facet;
     ValueNumbers values = snapshot.tables().values(field);
-    Map<List<Integer>, Integer> several = new HashMap<>();
-    int[] single = tally(field, hits, several);
     Map<String, Integer> counts = new HashMap<>();
     Map<Integer, Set<String>> meanings = new HashMap<>();
-    ObjIntConsumer<List<Integer>> add =
+    Map<List<Integer>, Integer> combinations = new HashMap<>();
+    forEachCombination(
+        columns(field, hits),
+        hits,
+        (numbers, count) ->
+            combinations.merge(Arrays.stream(numbers).boxed().toList(), count, Integer::sum));
+    combinations.forEach(
         (numbers, count) -> {
           Set<String> counted = new HashSet<>();
           for (int number : numbers) {
@@ -129,24 +132,17 @@ final class FacetCounter {
                 meanings.computeIfAbsent(number, first -> meaning(facet, values.value(number))));
           }
           counted.forEach(value -> counts.merge(value, count, Integer::sum));
-        };
-    several.forEach(add::accept);
-    for (int number = 0; number < single.length; number++) {
-      if (single[number] > 0) {
-        add.accept(List.of(number), single[number]);
-      }
-    }
+        });
     return counts;
   }
 
   /**
-   * A file type is stored with the guard of its FILE, and counts if that is visible. A collection
-   * counts as itself and each one above it, as far as they are visible.
+   * A file type counts if its FILE is visible. A collection counts as itself and each one above it,
+   * as far as they are visible.
    */
   private Set<String> meaning(String facet, String stored) {
     if (facet.equals(Facets.FILE_TYPE)) {
-      String[] typeAndGuard = stored.split(" ", 2);
-      return snapshot.admits(typeAndGuard[1]) ? Set.of(typeAndGuard[0]) : Set.of();
+      return snapshot.visibleFileType(stored).map(Set::of).orElse(Set.of());
     }
     Set<String> above = new HashSet<>();
     Deque<String> waiting = new ArrayDeque<>(List.of(stored));
@@ -165,12 +161,24 @@ final class FacetCounter {
     return found;
   }
 
-  /**
-   * Counts the hits for each stored value, by its number.
-   *
-   * @param several if given, the hits with more than one value are counted here instead
-   */
-  private int[] tally(String field, FixedBitSet hits, @Nullable Map<List<Integer>, Integer> several)
+  /** Counts the hits for each stored value, by its number. */
+  private int[] tally(String field, FixedBitSet hits) throws IOException {
+    Map<LeafReaderContext, FacetColumn> columns = columns(field, hits);
+    // All their values have numbers by now.
+    int[] counts = new int[snapshot.tables().values(field).size()];
+    forEachCombination(
+        columns,
+        hits,
+        (numbers, count) -> {
+          for (int number : numbers) {
+            counts[number] += count;
+          }
+        });
+    return counts;
+  }
+
+  /** A facet's values in each segment that has hits. */
+  private Map<LeafReaderContext, FacetColumn> columns(String field, FixedBitSet hits)
       throws IOException {
     Map<LeafReaderContext, FacetColumn> columns = new HashMap<>();
     for (LeafReaderContext leaf : snapshot.searcher().getLeafContexts()) {
@@ -179,21 +187,14 @@ final class FacetCounter {
         columns.put(leaf, snapshot.tables().facet(leaf.reader(), field));
       }
     }
-    // All their values have numbers by now.
-    int[] counts = new int[snapshot.tables().values(field).size()];
-    ObjIntConsumer<int[]> add =
-        (numbers, count) -> {
-          if (numbers.length > 1 && several != null) {
-            several.merge(Arrays.stream(numbers).boxed().toList(), count, Integer::sum);
-          } else {
-            for (int number : numbers) {
-              counts[number] += count;
-            }
-          }
-        };
+    return columns;
+  }
+
+  private static void forEachCombination(
+      Map<LeafReaderContext, FacetColumn> columns, FixedBitSet hits, ObjIntConsumer<int[]> counted)
+      throws IOException {
     for (Map.Entry<LeafReaderContext, FacetColumn> column : columns.entrySet()) {
-      column.getValue().count(DocumentSetQuery.inSegment(hits, column.getKey()), add);
+      column.getValue().count(DocumentSetQuery.inSegment(hits, column.getKey()), counted);
     }
-    return counts;
   }
 }

@@ -75,12 +75,10 @@ final class FacetFilters {
     return graph.filter(members);
   }
 
-  /** A file type is stored with a space and the guard of the FILE that has it. */
   private List<String> ofVisibleFiles(String field, List<String> types) {
     List<String> admitted = new ArrayList<>();
     for (String stored : snapshot.terms(field)) {
-      String[] typeAndGuard = stored.split(" ", 2);
-      if (types.contains(typeAndGuard[0]) && snapshot.admits(typeAndGuard[1])) {
+      if (snapshot.visibleFileType(stored).filter(types::contains).isPresent()) {
         admitted.add(stored);
       }
     }

@@ -86,8 +86,10 @@ final class IndexSnapshot {
     return presentable;
   }
 
-  boolean admits(String guard) {
-    return discoverable.admits(guard);
+  /** A file type is stored with a space and the guard of the FILE that has it. */
+  Optional<String> visibleFileType(String stored) {
+    String[] typeAndGuard = stored.split(" ", 2);
+    return Optional.of(typeAndGuard[0]).filter(type -> discoverable.admits(typeAndGuard[1]));
   }
 
   Query visible(Query query) {

@@ -107,7 +107,7 @@ final class LinkGraph implements Route.NodeSets<Scores> {
     }
   }
 
-  /** Adds the visible nodes whose documents match a query. Those in the set keep their scores. */
+  /** Adds the visible nodes whose documents match a query. Each keeps its highest score. */
   void addMatches(Query query, Ranking.FieldScorer field, Scores nodes) {
     RightsFilterQuery rights = snapshot.discoverable();
     visit(
@@ -116,7 +116,7 @@ final class LinkGraph implements Route.NodeSets<Scores> {
           int[] lengths = tables.lengths(segment.reader, field.lengthField());
           return (document, scorer) -> {
             int node = segment.nodes[document];
-            if (nodes.get(node) == 0 && rights.admits(segment.guards[document])) {
+            if (field.mayExceed(nodes.get(node)) && rights.admits(segment.guards[document])) {
               nodes.raise(node, field.score(scorer.score(), lengths[document]));
             }
           };
@@ -130,7 +130,7 @@ final class LinkGraph implements Route.NodeSets<Scores> {
         segment -> {
           int[] lengths = tables.lengths(segment.reader, field.lengthField());
           return (document, scorer) -> {
-            if (chunks.get(segment.base + document) == 0) {
+            if (field.mayExceed(chunks.get(segment.base + document))) {
               float score = field.score(scorer.score(), lengths[document]);
               chunks.raise(segment.base + document, score);
               texts.raise(segment.nodes[document], score);

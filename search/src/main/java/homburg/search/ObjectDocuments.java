@@ -19,6 +19,7 @@ import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
 import homburg.words.Language;
 import homburg.words.Titles;
+import homburg.words.Words;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -50,7 +51,6 @@ import org.slf4j.LoggerFactory;
 
 /** Makes the documents of one object. It reads the object's models and FILEs, and nothing else. */
 final class ObjectDocuments {
-  private static final int LONGEST_VALUE = 250;
   private static final int LONGEST_NODE = 2_000;
 
   /** 128 bits of a digest. Each key is held in memory. */
@@ -326,13 +326,7 @@ final class ObjectDocuments {
     if (value.isURI() && Pid.of(value).isPresent()) {
       return value.getURI();
     }
-    return cut(Normalizer.normalize(Values.string(value).strip(), Normalizer.Form.NFC));
-  }
-
-  private static String cut(String value) {
-    return value.codePointCount(0, value.length()) > LONGEST_VALUE
-        ? value.substring(0, value.offsetByCodePoints(0, LONGEST_VALUE))
-        : value;
+    return Words.cut(Normalizer.normalize(Values.string(value).strip(), Normalizer.Form.NFC));
   }
 
   /** One term beyond Lucene's limit would fail the whole index, at every rebuild too. */

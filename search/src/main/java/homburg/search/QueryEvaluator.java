@@ -16,18 +16,19 @@ import org.apache.lucene.search.Query;
  * passes the scores of its matches up to the objects that gather them. So the words of a query may
  * stand in different parts.
  *
- * <p>A match scores between once and twice its weight. So no number of repetitions lifts a text
- * above a description, a description above a title, or an inflection above the form that was typed.
+ * <p>A match scores between once and twice its weight, and each weight is twice the one below it.
+ * So no number of repetitions changes this order: title, description, text, and within each the
+ * form that was typed before an inflection.
  */
 final class QueryEvaluator {
   private static final float TEXT_WEIGHT = 1;
-  private static final float DESCRIPTION_WEIGHT = 2;
+  private static final float DESCRIPTION_WEIGHT = 4;
 
   /** A title is a part of the description, so it gets both weights. */
-  private static final float TITLE_WEIGHT = 3;
+  private static final float TITLE_WEIGHT = 12;
 
   private static final float INFLECTED_WEIGHT = 0.5f;
-  private static final float PART_WEIGHT = 0.35f;
+  private static final float PART_WEIGHT = 0.25f;
 
   /** A condition such as {@code year:1918} hardly moves a hit. */
   private static final float CONDITION_SCORE = 0.01f;
@@ -170,7 +171,7 @@ final class QueryEvaluator {
     return graph.owners(texts);
   }
 
-  /** The form that was typed goes first, so an inflection counts only where that is missing. */
+  /** The form that was typed goes first, so an inflection is scored only where that is missing. */
   private void forEachForm(
       Sought sought, String field, float weight, BiConsumer<Query, Ranking.FieldScorer> search) {
     for (Query exact : sought.exactly(field)) {

@@ -55,6 +55,10 @@ final class Ranking {
     float score(float frequency, int length) {
       return weight * (1 + frequency / (frequency + K1 * (1 - B + B * length / average)));
     }
+
+    boolean mayExceed(float score) {
+      return score < 2 * weight;
+    }
   }
 
   Ranking(LengthStatistics.Sums visible) {

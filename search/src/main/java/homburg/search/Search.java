@@ -5,7 +5,6 @@ import homburg.annotations.Internal;
 import homburg.bounds.WorkBudget;
 import homburg.core.HomburgException;
 import homburg.core.Limits;
-import homburg.core.Workers;
 import homburg.disseminators.Parameter;
 import homburg.models.Models;
 import homburg.objects.BuiltIn;
@@ -31,8 +30,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.function.IOFunction;
@@ -58,9 +55,6 @@ public final class Search implements Closeable {
   /** A search waits this long for the texts of new files, and then answers without them. */
   private static final Duration TEXT_WAIT = Duration.ofSeconds(10);
 
-  /** More searches at once would be no faster, and each holds tables of scores. */
-  private static final int AT_ONCE = 2 * Math.max(2, Runtime.getRuntime().availableProcessors());
-
   /** The parameters that the plug-ins on the class path add. */
   public static final List<Criteria> CRITERIA = PlugInLoader.CLASS_PATH.all(Criteria.class);
 
@@ -70,7 +64,7 @@ public final class Search implements Closeable {
   private final BooleanSupplier isRebuilding;
   private final TextIndexer texts;
   private final Limits limits;
-  private final Semaphore running = new Semaphore(AT_ONCE, true);
+  private final SearchSlots slots = new SearchSlots();
   private final VisibleCountCache visibleCounts = new VisibleCountCache();
 
   /** One page of a list of objects, with the length of the whole list. */
@@ -156,28 +150,14 @@ public final class Search implements Closeable {
     boolean deleted =
         question.filters().getOrDefault(Facets.STATE, List.of()).contains(State.DELETED.label());
     WorkBudget budget = new WorkBudget(limits, "the search");
-    awaitTurn(budget);
+    IOFunction<IndexSnapshot, Results> answer =
+        snapshot ->
+            new SearchRun(snapshot, index.languages(), budget, facets, criteria)
+                .answer(question, complete);
     try {
-      return read(
-          view,
-          deleted,
-          snapshot ->
-              new SearchRun(snapshot, index.languages(), budget, facets, criteria)
-                  .answer(question, complete));
+      return slots.run(budget, () -> read(view, deleted, answer));
     } catch (IndexSearcher.TooManyClauses e) {
       throw HomburgException.invalid("The search has too many words and filters. Leave some out.");
-    } finally {
-      running.release();
-    }
-  }
-
-  private void awaitTurn(WorkBudget budget) {
-    try {
-      if (!running.tryAcquire(budget.timeLeft().toNanos(), TimeUnit.NANOSECONDS)) {
-        throw budget.outOfTime();
-      }
-    } catch (InterruptedException e) {
-      throw Workers.interrupted(e);
     }
   }
 

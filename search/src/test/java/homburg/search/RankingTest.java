@@ -45,6 +45,15 @@ class RankingTest {
   }
 
   @Test
+  void anInflectionKeepsThePlaceOfItsField() throws IOException {
+    REPO.depositAs("typed", REPO.file("o.txt", "otter ".repeat(50)), "rights=public", "title=Aa");
+    put("inflected", "public", "Bb", "otters " + "reed ".repeat(500));
+    put("repeated", "public", "Cc", "otter otter otter otter otter otter");
+    put("titled", "public", "Dd, or otters " + "and other beasts ".repeat(20), "beasts");
+    assertThat(visitor.pids("otter")).containsExactly("titled", "repeated", "inflected", "typed");
+  }
+
+  @Test
   void aPastedTitleComesFirst() {
     put("repeats", "public", "Mill by the mill, the mill", "by the mill, by the mill");
     put("pasted", "public", "The mill", "water");

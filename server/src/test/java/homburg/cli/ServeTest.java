@@ -24,7 +24,8 @@ class ServeTest {
 
   @BeforeAll
   static void start() throws IOException {
-    ProcessBuilder serve = ServerProcess.serve(data, "256m", "--limit", "query-seconds=120");
+    ProcessBuilder serve =
+        ServerProcess.serve(data, "256m", "--limit", "query-seconds=120", "--language", "de");
     serve.command().add(1, "-Djava.io.tmpdir=" + temporary);
     serve.environment().putAll(Map.of("XDG_CACHE_HOME", "nowhere", "LOCALAPPDATA", "nowhere"));
     server = new ServerProcess(serve);
@@ -61,5 +62,12 @@ class ServeTest {
         .query("SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i } ORDER BY ?c ?f ?i")
         .refuses(413, "too little memory for the query");
     assertThat(server.admin().select("SELECT ?v { model:SB hb:version ?v }")).containsExactly("1");
+  }
+
+  @Test
+  void theSearchTakesTheLanguageThatIsGiven() {
+    server.admin().create("t:houses", "model:SB", "dc:subject 'Häusern'").is(201);
+    assertThat(server.admin().get("/search?q=haus").is(200).json().at("/hits/0/pid").asText())
+        .isEqualTo("t:houses");
   }
 }
