@@ -19,13 +19,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.tika.detect.EncodingResult;
-import org.apache.tika.ml.chardetect.MojibusterEncodingDetector;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the encoding of a text: by its byte-order mark, as UTF-8 if it reads as that, by an XML or
- * HTML declaration, and last by the statistics of its bytes.
+ * HTML declaration, and last by which code page makes the most plausible text of it.
  */
 @Internal
 public final class TextEncoding {
@@ -36,10 +33,6 @@ public final class TextEncoding {
   private static final Pattern DECLARED =
       Pattern.compile(
           "(?is)\\s*+(?:<\\?xml[^>]*?encoding|<.*?<meta[^>]*?charset)\\s*=\\s*[\"']?(\\w[\\w.:-]*)");
-  private static final Pattern RUN = Pattern.compile("\\P{ASCII}{4}");
-  private static final String WESTERN_SIGNS = "‘’“”–—…•€£°©®§½¼¾×±µ²³«»\u00A0";
-
-  private static @Nullable MojibusterEncodingDetector statistics;
 
   private TextEncoding() {}
 
@@ -103,7 +96,7 @@ public final class TextEncoding {
         return charset.equals(ISO_8859_1) ? WESTERN : charset;
       }
     }
-    return codePage(sample);
+    return CodePages.guess(sample);
   }
 
   /** Whether bytes are valid UTF-8. A sample that is not the whole may end inside a character. */
@@ -140,59 +133,6 @@ public final class TextEncoding {
       }
     }
     return Optional.empty();
-  }
-
-  /** Statistics go astray on a few bytes, where the most common code page is the better guess. */
-  private static Charset codePage(byte[] sample) throws IOException {
-    String western = new String(sample, WESTERN);
-    long letters = western.chars().filter(c -> c > 0x7F && WESTERN_SIGNS.indexOf(c) < 0).count();
-    boolean usual =
-        western
-            .chars()
-            .allMatch(c -> c < 0x80 || (c >= 0xC0 && c <= 0xFF) || WESTERN_SIGNS.indexOf(c) >= 0);
-    if (usual && letters < 4) {
-      return WESTERN;
-    }
-    // East Asian words are runs of bytes beyond ASCII, as accented letters are not.
-    boolean alphabetic = standAlone(sample) || (usual && !RUN.matcher(western).find());
-    Charset guess =
-        statistics().detect(sample).stream()
-            .map(EncodingResult::getDecodeAs)
-            .filter(
-                charset ->
-                    !alphabetic
-                        || (charset.canEncode() && charset.newEncoder().maxBytesPerChar() == 1))
-            .findFirst()
-            .orElse(WESTERN);
-    return guess.name().matches("UTF.*|US-ASCII|ISO-8859-1") ? WESTERN : guess;
-  }
-
-  /**
-   * Whether most bytes beyond ASCII stand alone, as accented letters do and those of East Asian
-   * scripts do not.
-   */
-  private static boolean standAlone(byte[] sample) {
-    int all = 0;
-    int alone = 0;
-    for (int i = 0; i < sample.length; i++) {
-      if (sample[i] < 0) {
-        all++;
-        alone +=
-            (i == 0 || sample[i - 1] >= 0)
-                    && (i + 1 == sample.length || sample[i + 1] >= 0)
-                    && (i < 2 || sample[i - 2] >= 0)
-                ? 1
-                : 0;
-      }
-    }
-    return alone * 2 > all;
-  }
-
-  private static synchronized MojibusterEncodingDetector statistics() throws IOException {
-    if (statistics == null) {
-      statistics = new MojibusterEncodingDetector();
-    }
-    return statistics;
   }
 
   /** The start of a file, then those of its lines that are not ASCII. */
