@@ -162,6 +162,11 @@ public final class Depositor {
           "The deposit has neither a file nor a title. Send a file as the multipart field 'file',"
               + " like curl -F file=@photo.tif.");
     }
+    for (Deposit.File file : deposit.files()) {
+      identify(file)
+          .ofWork()
+          .forEach((property, value) -> object.properties().putIfAbsent(property, List.of(value)));
+    }
     List<PlannedObject> plans = new ArrayList<>(List.of(object));
     for (Deposit.File file : deposit.files()) {
       // Files of different formats hang from different relations, so only a number keeps their

@@ -1,6 +1,7 @@
 package homburg.identification;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.ZipFile;
 
@@ -33,6 +34,18 @@ public interface FormatDetector {
    * @throws IOException if the zip is damaged, which is then recorded as the file's problem
    */
   default Optional<Format> ofZip(ZipFile zip) throws IOException {
+    return Optional.empty();
+  }
+
+  /** What a file says of the work that it holds. Each is empty text if it is not stated. */
+  record Work(String title, String creator) {}
+
+  /**
+   * Reads what a file says of its work, which a deposit takes where it is given nothing else.
+   *
+   * @param format the {@link Format#name} of any text or zip; give nothing unless it is yours
+   */
+  default Optional<Work> workIn(Path file, String format) throws IOException {
     return Optional.empty();
   }
 }

@@ -1,9 +1,16 @@
 package homburg.identification;
 
+import homburg.annotations.Internal;
+import homburg.objects.Values;
+import homburg.ontologies.Prefixes;
+import homburg.ontologies.Terms;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apache.jena.graph.Node;
 
 /**
  * The format and technical properties of a file, as an {@link Identifier} found them.
@@ -27,6 +34,9 @@ public record Identification(
     List<Property> properties,
     Optional<String> problem) {
 
+  static final String WORK_TITLE = "workTitle";
+  static final String WORK_CREATOR = "workCreator";
+
   /** The broad class of a file, from which a deposit chooses its content model. */
   public enum Kind {
     IMAGE,
@@ -42,5 +52,19 @@ public record Identification(
 
   public Identification {
     properties = List.copyOf(properties);
+  }
+
+  /** The title and the creator that the file states for its work, as values of Dublin Core. */
+  @Internal
+  public Map<Node, Node> ofWork() {
+    Map<Node, Node> stated = new HashMap<>();
+    for (Property property : properties) {
+      if (property.name().equals(WORK_TITLE)) {
+        stated.put(Terms.TITLE, Values.text(property.value()));
+      } else if (property.name().equals(WORK_CREATOR)) {
+        stated.put(Prefixes.term("dc:creator"), Values.text(property.value()));
+      }
+    }
+    return stated;
   }
 }

@@ -13,6 +13,7 @@ import homburg.plugins.PlugInLoader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -107,12 +108,23 @@ public final class Identifier {
       WaveChunks.describe(bytes, builder);
     } else if (start.startsWith("PK\3\4")) {
       ZipFiles.describe(file, MediaTypes.byContent(head), fileName, detectors, builder);
+      describeWork(file, builder);
     } else if (PDF.matcher(start).lookingAt()) {
       PdfFiles.describe(file, builder);
     } else if (TextEncoding.isText(head) && !CODED.matcher(start).lookingAt()) {
       TextFiles.describe(bytes, fileName, detectors, builder);
+      describeWork(file, builder);
     } else {
       examineOther(file, head, start, fileName, builder);
+    }
+  }
+
+  private void describeWork(Path file, IdentificationBuilder builder) throws IOException {
+    String format = builder.identification().format();
+    for (FormatDetector detector : detectors) {
+      Optional<FormatDetector.Work> work = detector.workIn(file, format);
+      builder.add(Identification.WORK_TITLE, work.map(FormatDetector.Work::title).orElse(null));
+      builder.add(Identification.WORK_CREATOR, work.map(FormatDetector.Work::creator).orElse(null));
     }
   }
 

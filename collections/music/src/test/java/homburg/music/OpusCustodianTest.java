@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -87,5 +88,38 @@ class OpusCustodianTest {
     String rename = "DELETE DATA { <> music:code 'scan' } ; INSERT DATA { <> music:code '5' }";
 
     refused(Reason.VIOLATION, () -> REPO.patch(scan.value(), rename), "two sources");
+  }
+
+  @Test
+  void aDepositedScoreGivesItsTitleAndComposerUnlessTheyAreStated() throws IOException {
+    String header =
+        "<work><work-title>Evening"
+            + " Air</work-title></work><movement-title>Title</movement-title><identification><creator"
+            + " type='lyricist'>Moe</creator><creator type='composer'>Kari"
+            + " Quillon</creator></identification><part-list>";
+    Path score =
+        REPO.file(
+            "s.musicxml",
+            TestScores.MUSIC_XML.replaceFirst(
+                "(?s)(<score-partwise[^>]*>).*?<part-list>", "$1" + header));
+    REPO.corpus("all:titled");
+    REPO.opus("all:titled:xml", score);
+    REPO.opus("all:titled:mei");
+    REPO.depositAs(
+        "all:titled:own",
+        score,
+        "model=model:MUSIC_OPUS",
+        "parent=all:titled",
+        "title=Mine",
+        "creator=Me");
+
+    assertThat(
+            Stream.of("xml", "mei", "own")
+                .map(
+                    name ->
+                        REPO.values("all:titled:" + name, "dc:title")
+                            + ""
+                            + REPO.values("all:titled:" + name, "dc:creator")))
+        .containsExactly("[Evening Air][Kari Quillon]", "[Étude][]", "[Mine][Me]");
   }
 }

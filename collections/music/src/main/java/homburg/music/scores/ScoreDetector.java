@@ -4,6 +4,7 @@ import homburg.identification.FormatDetector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -36,5 +37,12 @@ public final class ScoreDetector implements FormatDetector {
           ? Optional.of(new Format("MXL", "application/vnd.recordare.musicxml"))
           : Optional.empty();
     }
+  }
+
+  @Override
+  public Optional<Work> workIn(Path file, String format) throws IOException {
+    return format.matches("MEI|MUSICXML|MXL")
+        ? Optional.of(ScoreHeader.of(file))
+        : Optional.empty();
   }
 }

@@ -44,13 +44,18 @@ public final class ScoreFile {
 
   /** Throws INVALID with the cause. */
   public ScoreFile(Path file) throws IOException {
+    Element read = SafeXml.root(text(file), "The score");
+    root = read.getLocalName().equals("score-timewise") ? byParts(read) : read;
+  }
+
+  /** The XML of a score. Throws INVALID with the cause. */
+  static String text(Path file) throws IOException {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = bounded(in);
     }
-    Element read =
-        parse(bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K' ? unzipped(file) : bytes);
-    root = read.getLocalName().equals("score-timewise") ? byParts(read) : read;
+    boolean isZip = bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K';
+    return Encodings.decode(isZip ? unzipped(file) : bytes, null, "The score");
   }
 
   private static byte[] bounded(InputStream in) throws IOException {
