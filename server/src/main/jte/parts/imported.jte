@@ -14,6 +14,7 @@
 </dl>
 @template.parts.problems(heading = "Errors", problems = report.path("errors"))
 @template.parts.problems(heading = "Warnings", problems = report.path("warnings"))
+@for(JsonNode table : report.path("tables"))@template.parts.columns(table = table)@endfor
 @if(!report.path("accounts").isEmpty())
   <h3>Objects (${DisplayFormat.number(report.path("accounts").size())})</h3>
   <ul>

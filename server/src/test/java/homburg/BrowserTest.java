@@ -211,6 +211,35 @@ class BrowserTest {
   }
 
   @Test
+  void aColumnIsChosenOnTheImportPageAndTheMapIsSaved() throws IOException {
+    browser.open("/imports");
+    browser
+        .find("[name=file]")
+        .sendKeys(SITE.file("own.csv", "pid,title,=Makers\ni:2,Two,Brand; Moe\n").toString());
+    browser.find("button", "Check").click();
+    browser.find("td", "Brand; Moe");
+    browser.find("[aria-label='Read as: =Makers']").clear();
+    browser.find("[aria-label='Read as: =Makers']").sendKeys("dc:creator");
+    browser.find("[aria-label='Split at: =Makers']").sendKeys(";");
+    browser.assertSound();
+    assertThat(browser.find("#load").isDisplayed()).isFalse();
+
+    browser.await(
+        "URL.createObjectURL = blob => { blob.text().then(text => { window.saved = text; }); return"
+            + " '#'; }");
+    browser.await("HTMLAnchorElement.prototype.click = () => {}");
+    browser.find("#save-map").click();
+    browser.await("window.saved?.includes(`\"'=Makers\",\"dc:creator\",\";\"`)");
+
+    browser.find("button", "Check").click();
+    browser.await(
+        "!document.querySelector('#load').hidden && !document.querySelector('#load').disabled");
+    browser.find("#load").click();
+    browser.find("p", "The import is done");
+    assertThat(SITE.admin().values("i:2", "dc:creator")).containsExactly("Brand", "Moe");
+  }
+
+  @Test
   void anAdminManagesUsersAndChecksFixity() {
     browser.open("/users");
     browser.find("#add-user [name=name]").sendKeys("guest");

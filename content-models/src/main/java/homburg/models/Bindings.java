@@ -2,6 +2,7 @@ package homburg.models;
 
 import homburg.core.HomburgException;
 import homburg.objects.Description;
+import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,7 @@ public record Bindings(Map<String, Binding> presents, List<Route> indexes) {
             "each hb:presents needs one hb:disseminator, a name of letters, digits and _ in quotes,"
                 + " and either hb:source or hb:stylesheet");
       }
+      checkOaiFormat(description, binding, transforms);
       presents.merge(
           names.get(0),
           new Binding(
@@ -67,6 +69,22 @@ public record Bindings(Map<String, Binding> presents, List<Route> indexes) {
           Binding::then);
     }
     return new Bindings(presents, routes(graph, description.values(Hb.INDEXES)));
+  }
+
+  private static void checkOaiFormat(Description description, Node binding, boolean transforms) {
+    List<String> stated =
+        Stream.of(Hb.OAI_PREFIX, Hb.OAI_NAMESPACE, Hb.OAI_SCHEMA)
+            .flatMap(property -> description.values(binding, property).stream())
+            .map(Values::string)
+            .toList();
+    String iri = " [a-z][\\w+.-]*:[^\\s\\[\\]]+";
+    boolean isWhole =
+        String.join(" ", stated).matches("(?!(oai_dc|mods|homburg_index) )[\\w.-]+" + iri + iri);
+    if (!stated.isEmpty() && !(isWhole && transforms)) {
+      throw HomburgException.invalid(
+          "a format for OAI-PMH needs hb:stylesheet, an hb:oaiPrefix that is not built in, and an"
+              + " IRI each for hb:oaiNamespace and hb:oaiSchema");
+    }
   }
 
   private static List<Route> routes(Graph graph, List<Node> paths) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.datatypes.TypeMapper;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -30,35 +31,54 @@ import org.jspecify.annotations.Nullable;
 final class CellValues {
   private static final Pattern TAGGED =
       Pattern.compile("(?s)\"(.*)\"@([A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*)");
+  private static final Pattern PADDED = Pattern.compile("(?s)\"(.*)\"\\^\\^xsd:string");
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:([0-9]{1,4}):)?([0-9]{1,4}):([0-5][0-9](?:\\.[0-9]{1,9})?)");
   private static final Pattern IRI = Pattern.compile("<([A-Za-z][\\w+.-]*:[^\\s<>]+)>");
-  private static final Set<Node> RELATIONS =
-      Set.of(Hb.IS_OBJECT_TYPE, Hb.HAS_RIGHTS, Hb.IS_PART_OF);
+  static final Set<Node> RELATIONS = Set.of(Hb.IS_OBJECT_TYPE, Hb.HAS_RIGHTS, Hb.IS_PART_OF);
 
   private static final Pattern PROSE =
       Pattern.compile("dc:.*|dcterms:(title|alternative|identifier)");
 
   private CellValues() {}
 
-  /** A language is written {@code "text"@en}, and an IRI {@code <iri>}. */
+  /**
+   * A language is written {@code "text"@en}, and an IRI {@code <iri>}. A cell loses the white space
+   * at its ends, so a text that has some is written {@code "text "^^xsd:string}.
+   */
   static String write(Node property, Node value) {
     if (value.isURI()) {
       return RELATIONS.contains(property) && Pid.of(value).isPresent()
           ? Values.display(value)
           : "<" + value.getURI() + ">";
     }
-    String text = Row.clean(value.getLiteralLexicalForm());
-    return value.getLiteralLanguage().isEmpty()
-        ? text
-        : '"' + text + "\"@" + value.getLiteralLanguage();
+    String text = value.getLiteralLexicalForm().replace("\r\n", "\n").replace('\r', '\n');
+    if (!value.getLiteralLanguage().isEmpty()) {
+      return '"' + text + "\"@" + value.getLiteralLanguage();
+    }
+    String clean = Row.clean(text);
+    return clean.equals(text) || clean.isEmpty() ? clean : '"' + text + "\"^^xsd:string";
   }
 
   /** Whether the cells of a column have to be looked at for dates and numbers. */
   static boolean mayHoldDatesOrNumbers(Node property) {
     String name = Prefixes.name(property);
-    return KnownProperties.isDate(name)
+    return KnownProperties.isDate(property)
         || !(PROSE.matcher(name).matches()
             || RELATIONS.contains(property)
             || name.startsWith("column:"));
+  }
+
+  private static String asExported(String text, Column column) {
+    return column.language().isEmpty() ? text : '"' + text + "\"@" + column.language();
+  }
+
+  /** The stored value that an export writes as this text. */
+  static Optional<Node> asStored(String text, Column column, List<Node> stored) {
+    String exported = asExported(text, column);
+    return stored.stream()
+        .filter(value -> !value.isBlank() && write(column.property(), value).equals(exported))
+        .findFirst();
   }
 
   /**
@@ -75,20 +95,11 @@ final class CellValues {
       ColumnFormat format,
       @Nullable Boolean statedDayFirst) {
     Node property = column.property();
-    String asExported = column.language().isEmpty() ? text : '"' + text + "\"@" + column.language();
-    Optional<Node> kept =
-        stored.stream()
-            .filter(value -> !value.isBlank() && write(property, value).equals(asExported))
-            .findFirst();
-    if (kept.isPresent()) {
-      return kept.get();
+    Matcher padded = PADDED.matcher(text);
+    if (padded.matches()) {
+      return Values.text(padded.group(1));
     }
-    if (text.indexOf('\uFFFD') >= 0) {
-      throw HomburgException.invalid(
-          "The text has bytes that are not in the table's encoding. Save the table as UTF-8, or"
-              + " give --encoding.");
-    }
-    Matcher tagged = TAGGED.matcher(asExported);
+    Matcher tagged = TAGGED.matcher(asExported(text, column));
     Matcher iri = IRI.matcher(text);
     if (tagged.matches()) {
       return NodeFactory.createLiteralLang(tagged.group(1), tagged.group(2));
@@ -133,7 +144,7 @@ final class CellValues {
     return datatype.matches("xsd:(decimal|double|float|int|long|short|.*[iI]nteger)");
   }
 
-  private static Node reference(String text, Node property) {
+  static Node reference(String text, Node property) {
     if (property.equals(Hb.IS_OBJECT_TYPE)) {
       return Pid.abbreviated(text.contains(":") ? text : text.toUpperCase(Locale.ROOT), "model:")
           .node();
@@ -162,10 +173,9 @@ final class CellValues {
       ColumnFormat format,
       @Nullable Boolean dayFirst) {
     if (isNumeric(datatype)) {
-      BigDecimal number =
-          Numbers.read(text, format.comma())
-              .orElseThrow(() -> HomburgException.invalid("'" + text + "' is not a number."));
-      return Values.number(number);
+      return Values.number(
+          number(text, property, format)
+              .orElseThrow(() -> HomburgException.invalid("'" + text + "' is not a number.")));
     }
     if (datatype.equals("xsd:boolean")) {
       return Values.bool(Values.truth("The value", text));
@@ -174,17 +184,30 @@ final class CellValues {
       return Values.text(text);
     }
     if (datatype.matches("xsd:(date|dateTime|gYear|gYearMonth)")
-        || KnownProperties.isDate(Prefixes.name(property))
-        || format.isOfDates()) {
+        || KnownProperties.isDate(property)) {
       String date =
           storedDate(text, stored, dayFirst).or(() -> Dates.read(text, dayFirst)).orElse(text);
       return Values.text(
           datatype.equals("xsd:dateTime") && date.length() == 10 ? date + "T00:00:00" : date);
     }
+    boolean isRespelt = KnownProperties.isNumber(property) && text.matches(".*[,:].*");
     return Values.text(
-        format.isOfCommaNumbers() && text.contains(",")
-            ? Numbers.read(text, true).orElseThrow().toPlainString()
+        isRespelt
+            ? number(text, property, format).map(BigDecimal::toPlainString).orElse(text)
             : text);
+  }
+
+  private static Optional<BigDecimal> number(String text, Node property, ColumnFormat format) {
+    Matcher clock = CLOCK.matcher(text);
+    if (property.equals(Terms.MEDIA_DURATION) && clock.matches()) {
+      long hours = clock.group(1) == null ? 0 : Long.parseLong(clock.group(1));
+      long minutes = 60 * hours + Long.parseLong(clock.group(2));
+      return Optional.of(new BigDecimal(clock.group(3)).add(BigDecimal.valueOf(60 * minutes)));
+    }
+    return text.endsWith("%")
+        ? Numbers.read(StringUtils.chop(text).strip(), format.comma())
+            .map(percent -> percent.movePointLeft(2))
+        : Numbers.read(text, format.comma());
   }
 
   /** The stored date that a text may mean, even if a spreadsheet has dropped its century. */
@@ -202,13 +225,5 @@ final class CellValues {
       }
     }
     return Optional.empty();
-  }
-
-  /**
-   * Whether a date has lost its format in a spreadsheet. Which day it is depends on where that
-   * counts from.
-   */
-  static boolean isDayCount(Node property, String text) {
-    return text.matches("[1-9][0-9]{4}") && KnownProperties.isDate(Prefixes.name(property));
   }
 }

@@ -1,40 +1,60 @@
 package homburg.csv;
 
+import homburg.ontologies.ColumnTerms;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
-import homburg.tables.Row;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.vocabulary.DCTerms;
 
 /**
- * What a heading stands for.
+ * How one column is read.
  *
- * @param property the property, or {@link #PID} or {@link #FILE}
- * @param language that of the column's text, as in {@code title@en}, or empty
+ * @param property what gets its values, or {@link #PID} or {@link #FILE}
+ * @param language that of its text, as in {@code title@en}, or empty
+ * @param split what separates its values, or {@link #NO_SPLIT}; empty leaves it to the dialect
  */
-record Column(int index, String heading, Node property, String language) {
+record Column(
+    int index,
+    String heading,
+    Origin origin,
+    Use use,
+    Node property,
+    String language,
+    String split) {
   static final Node PID = NodeFactory.createURI("column:pid");
   static final Node FILE = NodeFactory.createURI("column:file");
+  static final String NO_SPLIT = "none";
 
   /** The headings that are not the name of their property. */
   static final Map<String, Node> SHORT = shortNames();
 
-  private static final Pattern LANGUAGE =
-      Pattern.compile("(.+)@([A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*)");
+  /** Whose heading it is. */
+  enum Origin {
+    /** Homburg's or the dialect's. */
+    OWN,
+    OTHER_SYSTEM,
+    UNKNOWN,
+    MAP
+  }
+
+  /** What is done with its values, besides storing them. */
+  enum Use {
+    NONE,
+    /** They identify the rows. */
+    ID,
+    /** They are the ids of the rows' parents. */
+    PARENT,
+    CHILDREN,
+    FILES,
+    /** They may say that a row is private or not published. */
+    VISIBILITY,
+    /** They are not even stored. */
+    SKIP
+  }
 
   private static Map<String, Node> shortNames() {
     Map<String, Node> names = new LinkedHashMap<>();
@@ -50,70 +70,51 @@ record Column(int index, String heading, Node property, String language) {
     return Collections.unmodifiableMap(names);
   }
 
-  /**
-   * Reads headings, whatever their case and spacing where they name one of some known properties.
-   */
-  static final class Reader {
-    private final Map<String, Node> known = new HashMap<>(SHORT);
-
-    Reader(Set<Node> properties, Dialect dialect) {
-      dialect.headings().forEach((heading, property) -> known.put(loose(heading), property));
-      Stream<Node> dublinCore =
-          Stream.concat(
-              Terms.DUBLIN_CORE.stream().map(element -> Prefixes.term("dc:" + element)),
-              Arrays.stream(DCTerms.class.getFields())
-                  .filter(field -> field.getType() == org.apache.jena.rdf.model.Property.class)
-                  .map(field -> Prefixes.term("dcterms:" + field.getName().replace("_", ""))));
-      Stream<Node> others = KnownProperties.SPELLINGS.stream();
-      Stream.concat(Stream.concat(dublinCore, others), properties.stream())
-          .forEach(property -> known.put(loose(Prefixes.name(property)), property));
-    }
-
-    private static String loose(String heading) {
-      return heading.replaceAll("[\\s\\h_]", "").toLowerCase(Locale.ROOT);
-    }
-
-    Optional<Column> read(int index, String heading) {
-      Matcher tagged = LANGUAGE.matcher(heading);
-      String name =
-          (tagged.matches() ? tagged.group(1) : heading)
-              .replaceAll("[\\s\\h]", "")
-              .replaceFirst("^<(.*)>$", "$1");
-      String language = tagged.matches() ? tagged.group(2) : "";
-      return property(name).map(property -> new Column(index, heading, property, language));
-    }
-
-    /** Reads a known heading, a prefixed name with its prefix in any case, or a whole IRI. */
-    private Optional<Node> property(String name) {
-      Node property = known.get(loose(name));
-      if (property != null) {
-        return Optional.of(property);
-      }
-      int colon = name.indexOf(':') + 1;
-      String withLowerPrefix =
-          name.substring(0, colon).toLowerCase(Locale.ROOT) + name.substring(colon);
-      Optional<Node> prefixed = Prefixes.expand(name).or(() -> Prefixes.expand(withLowerPrefix));
-      if (prefixed.isEmpty() && name.matches("(https?://|urn:|info:)[^<>\"{}|^`\\\\,;]+")) {
-        return Optional.of(NodeFactory.createURI(name));
-      }
-      return prefixed;
-    }
-
-    /** How many cells of a row are headings. */
-    int score(Row row) {
-      return (int)
-          IntStream.range(0, row.cells().size())
-              .filter(i -> read(i, row.cell(i)).isPresent())
-              .count();
-    }
-  }
-
-  /** The heading that an export gives a property. */
-  static String headingOf(Node property) {
+  /** The short name of a property if it has one, or else its prefixed name or IRI. */
+  static String nameOf(Node property) {
     return SHORT.entrySet().stream()
         .filter(entry -> entry.getValue().equals(property))
         .map(Map.Entry::getKey)
         .findFirst()
         .orElseGet(() -> Prefixes.name(property));
+  }
+
+  static Column unknown(int index, String heading) {
+    return new Column(
+        index, heading, Origin.UNKNOWN, Use.NONE, ColumnTerms.property(heading), "", "");
+  }
+
+  /** The property that keeps values under this column's heading. */
+  Node ownProperty() {
+    return ColumnTerms.property(heading);
+  }
+
+  boolean isKept() {
+    return ColumnTerms.heading(property).isPresent();
+  }
+
+  /** The same column, kept under its own heading. */
+  Column kept(Use other) {
+    return new Column(index, heading, origin, other, ownProperty(), "", split);
+  }
+
+  Column as(Node other) {
+    return new Column(index, heading, origin, use, other, language, split);
+  }
+
+  Column usedAs(Use other) {
+    return new Column(index, heading, origin, other, property, language, split);
+  }
+
+  Column from(Origin other) {
+    return new Column(index, heading, other, use, property, language, split);
+  }
+
+  Column in(String otherLanguage) {
+    return new Column(index, heading, origin, use, property, otherLanguage, split);
+  }
+
+  Column splitAt(String separators) {
+    return new Column(index, heading, origin, use, property, language, separators);
   }
 }

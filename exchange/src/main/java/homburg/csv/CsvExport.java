@@ -4,12 +4,15 @@ import homburg.exports.ExportFormat;
 import homburg.exports.Selection;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
+import homburg.ontologies.ColumnTerms;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Prefixes;
 import homburg.tables.Cells;
+import homburg.tables.Row;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +55,28 @@ public final class CsvExport implements ExportFormat {
             .distinct()
             .toList();
     CSVPrinter table = Cells.printer(out);
-    table.printRecord(columns.stream().map(Column::headingOf));
+    table.printRecord(headings(columns));
     for (Pid pid : pids) {
       for (DigitalObject object : selection.read(List.of(pid)).toList()) {
         table.printRecord(columns.stream().map(column -> Cells.join(values(object, column))));
       }
     }
     table.flush();
+  }
+
+  /** A column that an import kept gets its heading back, unless that would be read otherwise. */
+  private static List<String> headings(List<Node> properties) {
+    List<String> headings = new ArrayList<>();
+    properties.forEach(
+        property ->
+            headings.add(ColumnTerms.heading(property).orElseGet(() -> Column.nameOf(property))));
+    Headings reader = new Headings(Set.of(), Dialect.PLAIN);
+    for (int i = 0; i < headings.size(); i++) {
+      String heading = Row.clean(headings.get(i));
+      boolean isReadBack = reader.read(i, heading).property().equals(properties.get(i));
+      headings.set(i, isReadBack ? Cells.inert(heading) : Prefixes.name(properties.get(i)));
+    }
+    return headings;
   }
 
   /** Adds the properties that a cell can show. FILEs and nested values have no column. */

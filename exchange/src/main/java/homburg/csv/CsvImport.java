@@ -26,7 +26,10 @@ public final class CsvImport implements ImportFormat {
 
   @Override
   public List<String> companions(Path file, ImportOptions options) throws IOException {
-    return Tables.values(file, options, Dialect.PLAIN, List.of(Dialect.FILE));
+    boolean needsNone = options.reading().metadataOnly() || options.reading().suggestMap();
+    return needsNone
+        ? List.of()
+        : Tables.values(file, options, Dialect.PLAIN, List.of(Dialect.FILE));
   }
 
   @Override
@@ -64,7 +67,7 @@ public final class CsvImport implements ImportFormat {
     if (tables.size() != 1) {
       throw HomburgException.invalid(
           tables.isEmpty()
-              ? "There is no .csv, .tsv or .xlsx in it."
+              ? "There is no .csv, .tsv, .xlsx or .ods in it."
               : "There are several tables: "
                   + String.join(", ", tables)
                   + ". Name one with --table.");

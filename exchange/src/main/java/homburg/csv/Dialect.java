@@ -68,12 +68,25 @@ public interface Dialect {
     return Map.of();
   }
 
+  /** The prefixes whose terms may head a column without the prefix, the likeliest first. */
+  default List<String> vocabularies() {
+    return List.of();
+  }
+
+  /**
+   * Whether a property takes a value. In a table of another system, one that it does not take is
+   * kept under its column's heading. A table that was made for Homburg is left to the models.
+   */
+  default boolean accepts(Node property, String value) {
+    return true;
+  }
+
   /** The models whose shapes give the types of values, beside those that the object has. */
   default List<Pid> models() {
     return List.of();
   }
 
-  /** Splits the text of a cell into its values. */
+  /** Splits the text of a cell into its values, unless the user has said how. It is not empty. */
   default List<String> split(Node property, String cell) {
     return Cells.split(cell);
   }

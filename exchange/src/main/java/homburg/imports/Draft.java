@@ -1,5 +1,6 @@
 package homburg.imports;
 
+import homburg.annotations.Internal;
 import homburg.deposit.Deposit;
 import homburg.files.TechnicalRecord;
 import homburg.objects.BuiltIn;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -108,6 +110,22 @@ public final class Draft {
       nestedValues.add(Triple.create(pid().node(), property, part));
       value.forEach((key, said) -> nestedValues.add(Triple.create(part, key, said)));
     }
+    return this;
+  }
+
+  /** Changes the description as a whole, with what has been set so far. */
+  @Internal
+  public Draft describe(UnaryOperator<Description> change) {
+    base = change.apply(description());
+    changes.clear();
+    nestedValues.clear();
+    return this;
+  }
+
+  /** Gives the object the bytes at a path of the input as a datastream. */
+  @Internal
+  public Draft datastream(String id, String mediaType, String path) {
+    datastreams.add(new ImportedObject.Put(id, mediaType, "", path, ""));
     return this;
   }
 
@@ -255,6 +273,9 @@ public final class Draft {
    */
   public Draft attach(List<String> paths) {
     Set<Datastream.Content> held = stored.map(intake::bytesOf).orElse(Set.of());
+    if (isNew() && values(Terms.TITLE).isEmpty()) {
+      paths.forEach(path -> intake.identify(path).ofWork().forEach(this::initially));
+    }
     Set<String> names = new HashSet<>();
     for (int i = 0; i < paths.size(); i++) {
       String path = paths.get(i);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param dayFirst whether 03/04/2001 is in April
  * @param encoding the encoding of the text, in place of one that is told from its bytes
  * @param mapping Turtle that says what the models of another repository become
+ * @param reading how the columns and cells of a table are read; never null
  */
 public record ImportOptions(
     boolean dryRun,
@@ -29,10 +30,35 @@ public record ImportOptions(
     @Nullable String table,
     @Nullable Boolean dayFirst,
     @Nullable Charset encoding,
-    @Nullable String mapping) {
+    @Nullable String mapping,
+    TableReading reading) {
   /** The names that the options have as query parameters and form fields. */
   public static final List<String> NAMES =
-      List.of("dryRun", "rights", "parent", "table", "dates", "encoding", "mapping");
+      List.of(
+          "dryRun",
+          "rights",
+          "parent",
+          "table",
+          "dates",
+          "encoding",
+          "mapping",
+          "map",
+          "split",
+          "sheet",
+          "metadataOnly",
+          "suggestMap");
+
+  /** Options that leave it to the import how a table is read. */
+  public ImportOptions(
+      boolean dryRun,
+      @Nullable Pid rights,
+      @Nullable Pid parent,
+      @Nullable String table,
+      @Nullable Boolean dayFirst,
+      @Nullable Charset encoding,
+      @Nullable String mapping) {
+    this(dryRun, rights, parent, table, dayFirst, encoding, mapping, TableReading.USUAL);
+  }
 
   /**
    * Reads the options from their texts.
@@ -43,16 +69,26 @@ public record ImportOptions(
    */
   public static ImportOptions of(Function<String, Optional<String>> given) {
     return new ImportOptions(
-        given
-            .apply("dryRun")
-            .map(value -> value.isEmpty() || Values.truth("dryRun", value))
-            .orElse(false),
+        isSet(given, "dryRun") || isSet(given, "suggestMap"),
         given.apply("rights").map(value -> Pid.abbreviated(value, "rights:")).orElse(null),
         given.apply("parent").map(value -> Pid.abbreviated(value, "")).orElse(null),
         given.apply("table").orElse(null),
         given.apply("dates").map(ImportOptions::isDayFirst).orElse(null),
         given.apply("encoding").map(Encodings::charset).orElse(null),
-        given.apply("mapping").orElse(null));
+        given.apply("mapping").orElse(null),
+        new TableReading(
+            given.apply("map").orElse(null),
+            given.apply("split").orElse(null),
+            given.apply("sheet").orElse(null),
+            isSet(given, "metadataOnly"),
+            isSet(given, "suggestMap")));
+  }
+
+  private static boolean isSet(Function<String, Optional<String>> given, String name) {
+    return given
+        .apply(name)
+        .map(value -> value.isEmpty() || Values.truth(name, value))
+        .orElse(false);
   }
 
   private static boolean isDayFirst(String dates) {

@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param duplicates the files whose bytes are not new
  * @param accounts what became of each object, if the format loads them one by one, and otherwise
  *     empty
+ * @param tables how the columns of each table were read
  */
 public record ImportReport(
     boolean loaded,
@@ -29,9 +30,34 @@ public record ImportReport(
     List<Problems.Problem> errors,
     List<Problems.Problem> warnings,
     List<Duplicate> duplicates,
-    List<Account> accounts)
+    List<Account> accounts,
+    List<TableReport> tables)
     implements Verdict {
   static final int MOST_TOP = 100;
+
+  /** A report on an input that has no tables. */
+  public ImportReport(
+      boolean loaded,
+      int created,
+      int updated,
+      int unchanged,
+      List<String> top,
+      List<Problems.Problem> errors,
+      List<Problems.Problem> warnings,
+      List<Duplicate> duplicates,
+      List<Account> accounts) {
+    this(
+        loaded,
+        created,
+        updated,
+        unchanged,
+        top,
+        errors,
+        warnings,
+        duplicates,
+        accounts,
+        List.of());
+  }
 
   @Override
   public Optional<String> failure() {

@@ -143,6 +143,7 @@ final class ImportRun {
         problems.errors(),
         problems.warnings(),
         intake.duplicates(),
-        List.of());
+        List.of(),
+        intake.tables());
   }
 }

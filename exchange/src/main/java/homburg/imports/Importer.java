@@ -69,7 +69,8 @@ public record Importer(Repository repository, Models models, Depositor depositor
       if (format.loadsOneByOne()) {
         return loader.report(problems);
       }
-      if (order.size() == 0 && !problems.hasErrors() && problems.warnings().isEmpty()) {
+      boolean saysWhy = problems.hasErrors() || !problems.warnings().isEmpty();
+      if (order.size() == 0 && !saysWhy && !options.reading().suggestMap()) {
         problems.error(Place.of(name), "There is nothing in it to import.");
       }
       ImportRun run = new ImportRun(repository, caller, "Import " + format.name(), intake, order);

@@ -1,10 +1,12 @@
 package homburg.imports;
 
+import homburg.annotations.Internal;
 import homburg.core.Limits;
 import homburg.core.Progress;
 import homburg.deposit.Deposit;
 import homburg.deposit.Depositor;
 import homburg.disk.Spool;
+import homburg.disk.Upload;
 import homburg.identification.Identification;
 import homburg.models.ContentModel;
 import homburg.objects.Datastream;
@@ -42,6 +44,7 @@ public final class Intake {
   private final Loader loader;
   private final Map<String, String> firstWithDigest = new HashMap<>();
   private final List<ImportReport.Duplicate> duplicates = new ArrayList<>();
+  private final List<TableReport> tables = new ArrayList<>();
 
   Intake(
       Tree tree,
@@ -101,6 +104,20 @@ public final class Intake {
    */
   public List<String> expand(String path) {
     return tree.expand(path, spool(), limits(), problems, progress);
+  }
+
+  /**
+   * Adds a file that the format has made to the {@link #tree}, which takes over the duty to close
+   * it.
+   *
+   * @throws IllegalArgumentException if the path is taken
+   */
+  public void addFile(String path, Upload file) {
+    if (tree.has(path)) {
+      file.close();
+      throw new IllegalArgumentException("The input already has " + path);
+    }
+    tree.add(path, file);
   }
 
   /**
@@ -220,5 +237,15 @@ public final class Intake {
 
   List<ImportReport.Duplicate> duplicates() {
     return duplicates;
+  }
+
+  /** Adds to the report how a table was read. */
+  @Internal
+  public void report(TableReport table) {
+    tables.add(table);
+  }
+
+  List<TableReport> tables() {
+    return tables;
   }
 }

@@ -149,7 +149,9 @@ public final class Tree implements AutoCloseable {
       }
     }
     try (ZipFile zip = open(file)) {
-      return zip.getEntry("[Content_Types].xml") == null;
+      boolean isOpenDocument =
+          zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null;
+      return zip.getEntry("[Content_Types].xml") == null && !isOpenDocument;
     }
   }
 
@@ -234,7 +236,7 @@ public final class Tree implements AutoCloseable {
     }
   }
 
-  private void add(String path, Upload file) {
+  void add(String path, Upload file) {
     files.put(path, file);
     added.add(path);
     byContent.put(file.bytes(), file.path());

@@ -17,6 +17,7 @@ import homburg.imports.Intake;
 import homburg.imports.Loader;
 import homburg.imports.Place;
 import homburg.imports.Problems;
+import homburg.mods.ModsRules;
 import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
@@ -43,6 +44,9 @@ import org.apache.jena.graph.Triple;
  * needs.
  */
 final class Migration {
+  /** The start of the message of a version that could not be published. */
+  static final String AS_A_DRAFT = "Import foxml, as a draft: ";
+
   /** Beyond this depth an object does not wait for its parent, and joins it at the end. */
   private static final int MOST_DEPTH = 40;
 
@@ -253,7 +257,7 @@ final class Migration {
     boolean hasObjects = loader.find(pid).isPresent();
     if (context.targets(Hb.IS_OBJECT_TYPE).contains(BuiltIn.MODEL)
         && mapping.models(pid).isEmpty()) {
-      List<Triple> rules = translation.datastreamRules(intake.limits());
+      List<Triple> rules = translation.datastreamRules();
       if (hasObjects && !rules.isEmpty() && stored.isEmpty()) {
         warnings.accept(
             "The rules of "
@@ -265,7 +269,7 @@ final class Migration {
                 pid, Stream.concat(context.triples().stream(), rules.stream()).toList());
       }
     }
-    translation.addTo(migrated, context, intake.depositor());
+    translation.addTo(migrated, context, intake.depositor(), ModsRules.of(intake.view()));
     Optional<FedoraObject> held =
         intake
             .view()
@@ -337,8 +341,7 @@ final class Migration {
     String reason = String.join(" ", reasons);
     if (!reasons.isEmpty()) {
       loader.apply(
-          StringUtils.abbreviate("Import foxml, as a draft: " + reason, 1_000),
-          migrated.edits(loader::find, true));
+          StringUtils.abbreviate(AS_A_DRAFT + reason, 1_000), migrated.edits(loader::find, true));
     }
     unresolved.note(main, path);
     return new Outcome(reasons.isEmpty() ? name : "draft", reason);

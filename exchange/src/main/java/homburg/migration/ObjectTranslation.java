@@ -5,12 +5,16 @@ import homburg.core.Limits;
 import homburg.deposit.Deposit;
 import homburg.deposit.Depositor;
 import homburg.disk.Sha256;
+import homburg.disk.Upload;
 import homburg.fedora3.DatastreamLocation;
 import homburg.fedora3.MigrationTerms;
 import homburg.foxml.DatastreamVersion;
 import homburg.foxml.FedoraObject;
 import homburg.foxml.FedoraTerms;
 import homburg.foxml.FoxmlDatastream;
+import homburg.mods.ModsRecord;
+import homburg.mods.ModsRules;
+import homburg.mods.ModsStatements;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
 import homburg.objects.DigitalObject;
@@ -50,6 +54,7 @@ final class ObjectTranslation {
   private final Mapping mapping;
   private final FedoraMetadata metadata;
   private final Consumer<String> warnings;
+  private final Limits limits;
   private final List<PlacedDatastream> placements = new ArrayList<>();
   private final Map<String, Mapping.FileRule> fileRules = new HashMap<>();
 
@@ -59,6 +64,7 @@ final class ObjectTranslation {
     this.pid = source.pid();
     this.mapping = mapping;
     this.warnings = warnings;
+    this.limits = limits;
     metadata = FedoraMetadata.of(source, limits);
     metadata.warnings().forEach(warnings);
     source
@@ -134,7 +140,7 @@ final class ObjectTranslation {
   }
 
   /** Adds the object and its FILEs. {@code context} has its models, parents and rights. */
-  void addTo(MigratedObject migrated, Description context, Depositor depositor) {
+  void addTo(MigratedObject migrated, Description context, Depositor depositor, ModsRules rules) {
     List<Triple> graph = context.triples();
     graph.addAll(metadata.ofObject());
     graph.addAll(properties());
@@ -176,9 +182,8 @@ final class ObjectTranslation {
     placements.stream()
         .filter(placed -> !placed.location().id().equals(FedoraTerms.AUDIT))
         .forEach(placed -> graph.addAll(placed.location().facts(pid, placed.source())));
-    migrated.add(
-        migrated.holding(
-            object(titled(new Description(pid, graph)), source.created()), newest(pid)));
+    DigitalObject object = object(titled(new Description(pid, graph)), source.created());
+    migrated.add(migrated.holding(withMods(object, migrated, rules), newest(pid)));
     for (PlacedDatastream placed : held) {
       migrated.add(
           migrated.holding(
@@ -187,6 +192,26 @@ final class ObjectTranslation {
                   placed.source().versions().get(0).created()),
               newest(placed.location().holder())));
     }
+  }
+
+  /** Adds what its MODS record says. The title from DC or the label stays the first. */
+  private DigitalObject withMods(DigitalObject object, MigratedObject migrated, ModsRules rules) {
+    Map<String, Datastream> datastreams = new HashMap<>();
+    newest(pid)
+        .forEach(
+            (placed, version) ->
+                datastreams.put(placed.location().storedAs(), migrated.stored(placed, version)));
+    Optional<Datastream> record = ModsRecord.datastreamOf(object.withDatastreams(datastreams));
+    Optional<Upload> bytes = record.flatMap(migrated::upload);
+    if (bytes.isEmpty()) {
+      return object;
+    }
+    ModsStatements said =
+        ModsStatements.read(record.orElseThrow(), bytes.get().path(), rules, limits);
+    said.problem().ifPresent(cause -> warnings.accept("MODS gives no statements. " + cause));
+    return said.problem().isPresent()
+        ? object
+        : object.with(said.addTo(object.description(), false));
   }
 
   private Mapping.FileRule rule(PlacedDatastream placed) {
@@ -272,7 +297,7 @@ final class ObjectTranslation {
    * For a content model: its DS-COMPOSITE-MODEL as rules, but for the datastreams that are views or
    * FILEs here.
    */
-  List<Triple> datastreamRules(Limits limits) {
+  List<Triple> datastreamRules() {
     List<Triple> rules = new ArrayList<>();
     try {
       Optional<String> text =

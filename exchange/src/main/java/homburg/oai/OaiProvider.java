@@ -4,37 +4,32 @@ import homburg.access.Caller;
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import homburg.disk.Disk;
-import homburg.disseminators.builtin.IndexRepresentation;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
 import homburg.objects.Values;
-import homburg.presentations.DiskCache;
 import homburg.presentations.Presentations;
 import homburg.repository.Repository;
 import homburg.repository.View;
 import homburg.search.Changes;
 import homburg.search.Search;
 import homburg.syntax.Tokens;
-import homburg.syntax.ViewWriter;
 import homburg.syntax.XmlWriter;
-import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Answers OAI-PMH requests with what the public may see, whoever asks. */
 public final class OaiProvider {
@@ -48,7 +43,7 @@ public final class OaiProvider {
   private final View everyone;
   private final View all;
   private final Changes changes;
-  private final Presentations presentations;
+  private final OaiMetadata metadata;
   private final Clock clock;
 
   /**
@@ -66,7 +61,7 @@ public final class OaiProvider {
     this.everyone = repository.view(Caller.PUBLIC);
     this.all = repository.view(Caller.SYSTEM);
     this.changes = new Changes(repository, search);
-    this.presentations = presentations;
+    this.metadata = new OaiMetadata(everyone, all, presentations);
     this.clock = clock;
   }
 
@@ -148,11 +143,13 @@ public final class OaiProvider {
     if (item.filter(Changes.Entry::withdrawn).isPresent()) {
       throw new OaiError("noMetadataFormats", "The item has been withdrawn.");
     }
-    for (MetadataFormat format : MetadataFormat.values()) {
-      if (item.isEmpty() || everyone.may(format.level(), item.get().object())) {
+    for (MetadataFormat format : MetadataFormat.all(all, identity.base()).values()) {
+      if (item.map(Changes.Entry::object)
+          .map(object -> everyone.may(format.level(), object) && metadata.offers(format, object))
+          .orElse(true)) {
         xml.start("metadataFormat")
             .element("metadataPrefix", format.prefix())
-            .element("schema", format.schema(identity.base()))
+            .element("schema", format.schema())
             .element("metadataNamespace", format.namespace())
             .end();
       }
@@ -177,18 +174,18 @@ public final class OaiProvider {
   }
 
   private void getRecord(XmlWriter xml, OaiRequest request, Identity identity) {
-    MetadataFormat format = MetadataFormat.of(request.get("metadataPrefix").orElseThrow());
+    MetadataFormat format =
+        MetadataFormat.of(request.get("metadataPrefix").orElseThrow(), all, identity.base());
     Pid pid = item(request.get("identifier").orElseThrow()).object().pid();
-    record(
-        xml,
-        changes
-            .find(pid, format.level())
-            .orElseThrow(
-                () ->
-                    new OaiError(
-                        "cannotDisseminateFormat", "The rights of this item allow oai_dc alone.")),
-        format,
-        identity);
+    Optional<Changes.Entry> entry =
+        changes.find(pid, format.level()).filter(found -> isIn(format, found));
+    if (entry.isEmpty() || !record(xml, entry.get(), format)) {
+      throw new OaiError("cannotDisseminateFormat", "This item cannot be had in this format.");
+    }
+  }
+
+  private boolean isIn(MetadataFormat format, Changes.Entry entry) {
+    return entry.withdrawn() || metadata.offers(format, entry.object());
   }
 
   private void list(XmlWriter xml, OaiRequest given, Identity identity) {
@@ -261,7 +258,8 @@ public final class OaiProvider {
 
   private Changes.Part<Changes.Entry> records(
       XmlWriter xml, OaiRequest request, Optional<Pid> after, Identity identity) {
-    MetadataFormat format = MetadataFormat.of(request.get("metadataPrefix").orElseThrow());
+    MetadataFormat format =
+        MetadataFormat.of(request.get("metadataPrefix").orElseThrow(), all, identity.base());
     OaiError none = new OaiError("noRecordsMatch", "No record matches.");
     if (request.get("set").isPresent()
         && changes.collections(Optional.empty(), 1).items().isEmpty()) {
@@ -269,26 +267,32 @@ public final class OaiProvider {
     }
     Optional<Pid> collection =
         request.get("set").map(spec -> SetSpecs.collection(spec).orElseThrow(() -> none));
-    Changes.Part<Changes.Entry> part =
-        changes.list(
-            new Changes.Scope(format.level(), request.from(), request.until(), collection),
-            after,
-            PAGE);
-    if (part.items().isEmpty()) {
+    Changes.Scope scope =
+        new Changes.Scope(format.level(), request.from(), request.until(), collection);
+    List<Changes.Entry> written = new ArrayList<>();
+    Optional<Pid> last = after;
+    do {
+      Changes.Part<Changes.Entry> part =
+          changes.list(
+              scope, format.disseminators().keySet(), entry -> isIn(format, entry), last, PAGE);
+      for (Changes.Entry entry : part.items()) {
+        if (!written.isEmpty() && xml.length() > PAGE_CHARACTERS) {
+          return new Changes.Part<>(
+              written, Optional.of(written.get(written.size() - 1).object().pid()));
+        }
+        if (request.verb().equals("ListIdentifiers")) {
+          header(xml, entry);
+          written.add(entry);
+        } else if (record(xml, entry, format)) {
+          written.add(entry);
+        }
+      }
+      last = part.last();
+    } while (written.isEmpty() && last.isPresent());
+    if (written.isEmpty()) {
       throw none;
     }
-    for (int i = 0; i < part.items().size(); i++) {
-      if (i > 0 && xml.length() > PAGE_CHARACTERS) {
-        return new Changes.Part<>(
-            part.items().subList(0, i), Optional.of(part.items().get(i - 1).object().pid()));
-      }
-      if (request.verb().equals("ListRecords")) {
-        record(xml, part.items().get(i), format, identity);
-      } else {
-        header(xml, part.items().get(i));
-      }
-    }
-    return part;
+    return new Changes.Part<>(written, last);
   }
 
   private void header(XmlWriter xml, Changes.Entry entry) {
@@ -309,43 +313,24 @@ public final class OaiProvider {
     xml.end();
   }
 
-  private void record(
-      XmlWriter xml, Changes.Entry entry, MetadataFormat format, Identity identity) {
-    Optional<String> metadata =
-        entry.withdrawn()
-            ? Optional.empty()
-            : format == MetadataFormat.INDEX
-                ? index(entry.object().pid(), identity)
-                : Optional.of(ViewWriter.dublinCore(entry.object()));
-    header(
-        xml.start("record"),
-        new Changes.Entry(entry.object(), metadata.isEmpty(), entry.changed()));
-    metadata.ifPresent(document -> xml.start("metadata").embed(document).end());
-    xml.end();
-  }
-
-  /** Empty if the object was withdrawn a moment ago. */
-  private Optional<String> index(Pid pid, Identity identity) {
-    try (DiskCache.Lease made =
-        presentations.plan(everyone, pid, new IndexRepresentation(), Map.of()).open()) {
-      String schema =
-          new XmlWriter()
-              .start("index")
-              .schema(
-                  MetadataFormat.INDEX.namespace(), MetadataFormat.INDEX.schema(identity.base()))
-              .toString()
-              .strip();
-      return Optional.of(
-          Files.readString(made.path())
-              .replaceFirst(
-                  "<index", Matcher.quoteReplacement(schema.substring(schema.indexOf("<index")))));
-    } catch (IOException e) {
-      throw Disk.failure(e);
+  /** Writes a record, unless its stylesheet fails. That must not end a harvest for all the rest. */
+  private boolean record(XmlWriter xml, Changes.Entry entry, MetadataFormat format) {
+    Optional<String> document;
+    try {
+      document = entry.withdrawn() ? Optional.empty() : metadata.of(format, entry.object());
     } catch (HomburgException e) {
-      if (!List.of(Reason.NOT_FOUND, Reason.GONE, Reason.FORBIDDEN).contains(e.reason())) {
+      if (format.disseminators().isEmpty() || e.reason() == Reason.UNAVAILABLE) {
         throw e;
       }
-      return Optional.empty();
+      LoggerFactory.getLogger(OaiProvider.class)
+          .warn("{} is left out of {}: {}", entry.object().pid(), format.prefix(), e.getMessage());
+      return false;
     }
+    header(
+        xml.start("record"),
+        new Changes.Entry(entry.object(), document.isEmpty(), entry.changed()));
+    document.ifPresent(text -> xml.start("metadata").embed(text).end());
+    xml.end();
+    return true;
   }
 }

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -61,11 +61,35 @@ public final class Cells {
    * The values are {@link Row#clean cleaned}, and empty ones are dropped.
    */
   public static List<String> split(String cell) {
+    return split(cell, "|");
+  }
+
+  /**
+   * Splits a cell at other separators, which a backslash before them turns into plain text.
+   *
+   * @param separators any one of these characters; or, if they are all the same, all in a row
+   */
+  @Internal
+  public static List<String> split(String cell, String separators) {
     String plain =
         cell.startsWith("'") && LIKE_A_FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
-    return Arrays.stream(plain.split("(?<!\\\\)\\|"))
-        .map(value -> Row.clean(value).replace("\\|", "|"))
-        .filter(value -> !value.isEmpty())
-        .toList();
+    boolean isRun = separators.length() > 1 && separators.chars().distinct().count() == 1;
+    List<String> values = new ArrayList<>();
+    StringBuilder value = new StringBuilder();
+    for (int i = 0; i < plain.length(); i++) {
+      char c = plain.charAt(i);
+      if (c == '\\' && i + 1 < plain.length() && separators.indexOf(plain.charAt(i + 1)) >= 0) {
+        value.append(plain.charAt(++i));
+      } else if (isRun ? plain.startsWith(separators, i) : separators.indexOf(c) >= 0) {
+        values.add(Row.clean(value.toString()));
+        value.setLength(0);
+        i += isRun ? separators.length() - 1 : 0;
+      } else {
+        value.append(c);
+      }
+    }
+    values.add(Row.clean(value.toString()));
+    values.removeIf(String::isEmpty);
+    return List.copyOf(values);
   }
 }

@@ -1,6 +1,5 @@
 package homburg.tables;
 
-import homburg.annotations.Internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,19 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnFormat {
   private final Set<Boolean> dayFirst = new HashSet<>();
   private final Set<Boolean> comma = new HashSet<>();
-  private boolean allDates = true;
-  private boolean allNumbers = true;
 
   /** Takes one value of the column into account. */
   public void see(String value) {
     List<Dates.Reading> dates = Dates.readings(value);
-    allDates &= !dates.isEmpty();
     if (dates.size() == 1 && dates.get(0).dayFirst() != null) {
       dayFirst.add(dates.get(0).dayFirst());
     }
     boolean byPoint = Numbers.reading(value, false).isPresent();
     boolean byComma = Numbers.reading(value, true).isPresent();
-    allNumbers &= byPoint || byComma;
     if (byPoint != byComma) {
       comma.add(byComma);
     }
@@ -48,18 +43,6 @@ public final class ColumnFormat {
    */
   public @Nullable Boolean comma() {
     return only(comma);
-  }
-
-  /** Whether every value is a date, and at least one could not be a number. */
-  @Internal
-  public boolean isOfDates() {
-    return allDates && !allNumbers;
-  }
-
-  /** Whether every value is a number, and the decimal mark is known to be a comma. */
-  @Internal
-  public boolean isOfCommaNumbers() {
-    return allNumbers && comma.equals(Set.of(true));
   }
 
   private static @Nullable Boolean only(Set<Boolean> seen) {

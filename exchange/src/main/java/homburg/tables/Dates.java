@@ -30,6 +30,7 @@ public final class Dates {
               + " ?(Z|[+-][0-9]{2}:[0-9]{2})?");
   private static final Pattern YEAR_FIRST =
       Pattern.compile("([0-9]{4})(?:[-/.年] ?([0-9]{1,2})月?(?:[-/.月] ?([0-9]{1,2})[日.]?)?)?");
+  private static final Pattern YEAR_AND_NUMBER = Pattern.compile("([0-9]{4})([/.])([0-9]{1,2})");
   private static final Pattern COMPACT = Pattern.compile("([12][0-9]{3})([0-9]{2})([0-9]{2})");
   private static final Pattern YEAR_LAST =
       Pattern.compile("(?:([0-9]{1,2})([-/.]) ?)?([0-9]{1,2})[-/.] ?([0-9]{4}|[0-9]{2})");
@@ -77,13 +78,17 @@ public final class Dates {
 
   /**
    * Lists every date that a text may mean. There is none if it is no date, and there are two if day
-   * and month could be either way round.
+   * and month could be either way round. With dots between them, the day is taken to come first.
    */
   public static List<Reading> readings(String typed) {
+    return readings(typed, false);
+  }
+
+  private static List<Reading> readings(String typed, boolean monthFirstWithDots) {
     String text = typed.replaceAll("\\h+", " ");
     Matcher time = TIME.matcher(text);
     if (!time.matches()) {
-      return days(text);
+      return days(text, monthFirstWithDots);
     }
     int hour = Integer.parseInt(time.group(2));
     hour =
@@ -100,7 +105,7 @@ public final class Dates {
     // A spreadsheet adds midnight to plain dates.
     return !clock.matches("T([01][0-9]|2[0-3])(:[0-5][0-9]){2}.*")
         ? List.of()
-        : days(time.group(1)).stream()
+        : days(time.group(1), monthFirstWithDots).stream()
             .filter(day -> day.iso().length() == 10)
             .map(
                 day ->
@@ -109,8 +114,21 @@ public final class Dates {
             .toList();
   }
 
-  private static List<Reading> days(String typed) {
+  /** 1911/12 may be two years, and 1998.10 a number. */
+  private static boolean mayBeNoMonth(String text) {
+    Matcher two = YEAR_AND_NUMBER.matcher(text);
+    return two.matches()
+        && (two.group(2).equals(".")
+            || Integer.parseInt(two.group(3)) > Integer.parseInt(two.group(1)) % 100);
+  }
+
+  private static List<Reading> days(String typed, boolean monthFirstWithDots) {
     String text = WEEKDAY.matcher(typed.toLowerCase(Locale.ROOT)).replaceFirst("");
+    if (mayBeNoMonth(text)) {
+      return List.of();
+    }
+    // Databases write zeros for a day or a month that is not known.
+    text = text.replaceFirst("^([0-9]{4}(?:-[0-9]{2})??)(-00)+$", "$1");
     for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
       Matcher date = pattern.matcher(text);
       if (date.matches()) {
@@ -124,14 +142,17 @@ public final class Dates {
             ? reading(date.group(4), date.group(3), null, null).toList()
             : List.of();
       }
-      // Only the day comes first where dots are used.
-      return date.group(2).equals(".")
-              || Integer.parseInt(date.group(1)) == Integer.parseInt(date.group(3))
-          ? reading(date.group(4), date.group(3), date.group(1), null).toList()
-          : Stream.concat(
+      if (Integer.parseInt(date.group(1)) == Integer.parseInt(date.group(3))) {
+        return reading(date.group(4), date.group(3), date.group(1), null).toList();
+      }
+      List<Reading> both =
+          Stream.concat(
                   reading(date.group(4), date.group(3), date.group(1), true),
                   reading(date.group(4), date.group(1), date.group(3), false))
               .toList();
+      return both.size() == 2 && date.group(2).equals(".") && !monthFirstWithDots
+          ? List.of(new Reading(both.get(0).iso(), null))
+          : both;
     }
     date = DAY_AND_NAME.matcher(text);
     if (date.matches() && MONTHS.containsKey(date.group(2))) {
@@ -170,7 +191,7 @@ public final class Dates {
    *     two dates and {@code dayFirst} is null
    */
   public static Optional<String> read(String text, @Nullable Boolean dayFirst) {
-    List<Reading> readings = readings(text);
+    List<Reading> readings = readings(text, Boolean.FALSE.equals(dayFirst));
     List<Reading> fitting =
         readings.size() == 2 && dayFirst != null
             ? readings.stream().filter(reading -> dayFirst.equals(reading.dayFirst())).toList()

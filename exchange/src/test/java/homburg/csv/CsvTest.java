@@ -192,9 +192,6 @@ class CsvTest {
                 """))
         .satisfiesExactlyInAnyOrder(
             error ->
-                assertThat(error)
-                    .startsWith("table.csv, row 1, column titel: The heading is unknown"),
-            error ->
                 assertThat(error).startsWith("table.csv, row 3, column pid: 'a b' is not a pid"),
             error ->
                 assertThat(error)

@@ -98,7 +98,7 @@ class OaiProviderTest {
     assertThat(oai("verb=Identify").xpath("//baseURL | //protocolVersion"))
         .containsExactly(ImportingRepository.BASE + "oai", "2.0");
     assertThat(oai("verb=ListMetadataFormats").xpath("//metadataPrefix"))
-        .containsExactly("oai_dc", "homburg_index");
+        .containsExactly("oai_dc", "homburg_index", "mods");
     assertThat(oai("verb=ListSets").xpath("//error/@code")).containsExactly("noSetHierarchy");
     assertThat(oai(LIST).xpath("//error/@code")).containsExactly("noRecordsMatch");
   }
@@ -118,7 +118,7 @@ class OaiProviderTest {
     LIST + "&resumptionToken=a, badArgument",
     "verb=ListRecords&resumptionToken=e30, badResumptionToken",
     "verb=ListSets&resumptionToken=%22, badResumptionToken",
-    "verb=ListRecords&metadataPrefix=mods, cannotDisseminateFormat",
+    "verb=ListRecords&metadataPrefix=marc, cannotDisseminateFormat",
     "verb=GetRecord&metadataPrefix=oai_dc&identifier=invalid%22id%25, idDoesNotExist",
     "verb=ListMetadataFormats&identifier=info:fedora/model:SB, idDoesNotExist",
     LIST + "&until=1999-01-01, noRecordsMatch"

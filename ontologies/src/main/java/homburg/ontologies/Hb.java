@@ -1,5 +1,6 @@
 package homburg.ontologies;
 
+import homburg.annotations.Internal;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 
@@ -62,6 +63,13 @@ public final class Hb {
   public static final Node FIXITY_CHECKED = term("fixityChecked");
   public static final Node FIXITY_STATUS = term("fixityStatus");
   public static final Node FIXITY_PROBLEM = term("fixityProblem");
+  @Internal public static final Node OAI_PREFIX = term("oaiPrefix");
+  @Internal public static final Node OAI_NAMESPACE = term("oaiNamespace");
+  @Internal public static final Node OAI_SCHEMA = term("oaiSchema");
+  @Internal public static final Node MAPPED_FROM = term("mappedFrom");
+  @Internal public static final Node MAPPED_VALUES = term("mappedValues");
+  @Internal public static final Node AGREES_WITH = term("agreesWith");
+  @Internal public static final Node MAPPING_PROBLEM = term("mappingProblem");
   public static final Node EVERYONE = term("everyone");
 
   private Hb() {}

@@ -81,6 +81,7 @@ public final class Prefixes {
   private static Map<String, String> standard() {
     Map<String, String> all = new LinkedHashMap<>();
     all.put("hb", Hb.NAMESPACE);
+    all.put("hbcol", ColumnTerms.NAMESPACE);
     all.put("model", "info:fedora/model:");
     all.put("rights", "info:fedora/rights:");
     all.put("filetype", "info:fedora/filetype:");

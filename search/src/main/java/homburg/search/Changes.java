@@ -3,6 +3,7 @@ package homburg.search;
 import homburg.access.Caller;
 import homburg.access.Level;
 import homburg.access.Opening;
+import homburg.annotations.Internal;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
 import homburg.objects.Inference;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
@@ -104,6 +106,18 @@ public final class Changes {
 
   /** Returns up to {@code limit} entries whose pids come after a given one, or from the start. */
   public Part<Entry> list(Scope scope, Optional<Pid> after, int limit) {
+    return list(scope, Set.of(), entry -> true, after, limit);
+  }
+
+  /** Like the other, for the entries that pass a test and, if any are given, have some models. */
+  @Internal
+  public Part<Entry> list(
+      Scope scope, Set<Pid> models, Predicate<Entry> wanted, Optional<Pid> after, int limit) {
+    Query ofModels =
+        models.isEmpty()
+            ? new MatchAllDocsQuery()
+            : IndexFields.among(
+                IndexFields.FACET + Facets.MODEL, models.stream().map(Pid::iri).toList());
     Map<Pid, Opening> known = new HashMap<>();
     Function<Pid, Opening> openings =
         rights -> known.computeIfAbsent(rights, pid -> everyone.opening(pid, scope.level()));
@@ -114,11 +128,13 @@ public final class Changes {
         snapshot ->
             part(
                 snapshot,
-                candidates(snapshot, scope, within, openings),
+                IndexFields.within(candidates(snapshot, scope, within, openings), ofModels),
                 after,
                 limit,
                 object ->
-                    entry(object, openings).filter(entry -> isInPeriod(scope, entry.changed()))));
+                    entry(object, openings)
+                        .filter(entry -> isInPeriod(scope, entry.changed()))
+                        .filter(wanted)));
   }
 
   /** Matches every object that may belong in a list. Each match is still to be checked. */

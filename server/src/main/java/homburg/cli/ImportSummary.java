@@ -2,6 +2,7 @@ package homburg.cli;
 
 import homburg.commands.Terminal;
 import homburg.imports.ImportReport;
+import homburg.imports.TableReport;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +13,29 @@ import java.util.stream.Stream;
 
 /** The report of an import, as the command prints it. */
 record ImportSummary(PrintWriter out, PrintWriter err, boolean dryRun) {
-  void print(ImportReport report) {
+  /**
+   * How the columns were read, and the problems. They go to the error stream, as it is for people.
+   */
+  void printColumns(ImportReport report) {
+    for (TableReport table : report.tables()) {
+      List<List<String>> rows = new ArrayList<>();
+      rows.add(List.of("Column of " + table.file(), "Read as", "Stored as", "Split at", "May be"));
+      for (TableReport.ColumnReport column : table.columns()) {
+        rows.add(
+            List.of(
+                column.heading(),
+                column.property(),
+                column.storedAs(),
+                column.split(),
+                column.suggestion()));
+      }
+      Terminal.table(err, rows);
+    }
     Terminal.problems(err, report.errors(), report.warnings());
+  }
+
+  void print(ImportReport report) {
+    printColumns(report);
     for (ImportReport.Duplicate duplicate : report.duplicates()) {
       out.println(
           Terminal.safe(

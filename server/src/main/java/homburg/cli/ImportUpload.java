@@ -9,7 +9,6 @@ import homburg.core.Workers;
 import homburg.imports.ImportFormat;
 import homburg.imports.ImportOptions;
 import homburg.imports.Parcel;
-import homburg.syntax.Encodings;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,19 +17,18 @@ import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends the input of an import, and packs it into a zip on the way. If packing fails the request
  * breaks off, so a part is never taken for the whole.
  */
 record ImportUpload(
-    Path input, ImportFormat format, ImportOptions options, @Nullable Path mapping) {
+    Path input, ImportFormat format, ImportOptions options, Map<String, String> fields) {
   /** Posts it to a path, and returns the job that the server has started. */
   JsonNode send(ServerClient client, String path) throws IOException {
     PipedOutputStream out = new PipedOutputStream();
@@ -76,11 +74,9 @@ record ImportUpload(
     };
   }
 
-  private FormBody form(InputStream zip) throws IOException {
+  private FormBody form(InputStream zip) {
     FormBody form = new FormBody();
-    if (mapping != null) {
-      form.field("mapping", Encodings.decode(Files.readAllBytes(mapping), null, "The mapping"));
-    }
+    fields.forEach(form::field);
     return form.part(
         "file", "; filename=\"input.zip\"", HttpRequest.BodyPublishers.ofInputStream(() -> zip));
   }

@@ -36,6 +36,7 @@ public final class Main implements Supplier<Environment> {
           ImportCommand.class,
           ExportCommand.class,
           MappingCommand.class,
+          ModsCommand.class,
           CheckRightsCommand.class,
           QueryCommand.class,
           NormalizeCommand.class,

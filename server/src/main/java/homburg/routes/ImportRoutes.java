@@ -3,6 +3,7 @@ package homburg.routes;
 import homburg.access.Caller;
 import homburg.access.Role;
 import homburg.core.HomburgException;
+import homburg.csv.Tables;
 import homburg.disk.Upload;
 import homburg.http.Call;
 import homburg.http.JobReplies;
@@ -49,6 +50,7 @@ public final class ImportRoutes {
         .with(
             "formats",
             List.copyOf(Formats.byName(plugIns, ImportFormat.class, ImportFormat::name).keySet()))
+        .with("properties", Tables.mapWords())
         .with("rights", SelectOptions.rights(search, call.view()))
         .reply();
   }

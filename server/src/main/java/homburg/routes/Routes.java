@@ -132,6 +132,7 @@ public final class Routes {
         new ImportRoutes(homburg.importer(), plugIns, search, jobs),
         new ExportRoutes(plugIns, homburg.rules().models(), homburg.clock()),
         new RightsCheckRoutes(repository, homburg.limits(), jobs),
+        new ModsRoutes(repository, homburg.limits(), jobs),
         new JobRoutes(
             repository.maintenance(),
             homburg.presentations(),

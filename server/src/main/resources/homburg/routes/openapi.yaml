@@ -63,9 +63,38 @@ paths:
         - {name: table, in: query, schema: {type: string}, description: "The path of the table, if the zip has several"}
         - {name: dates, in: query, schema: {type: string}, description: dmy or mdy}
         - {name: encoding, in: query, schema: {type: string}, description: Of text that is not Unicode}
+        - {name: sheet, in: query, schema: {type: string}, description: "The name or number of a workbook's sheet"}
+        - {name: map, in: query, schema: {type: string}, description: "How the columns are read, as CSV with the columns heading, property and split"}
+        - {name: suggestMap, in: query, schema: {type: boolean}, description: "Only read the columns, and give the map in the report's tables"}
+        - {name: split, in: query, schema: {type: string}, description: "What separates values where the map does not say, or none"}
+        - {name: metadataOnly, in: query, schema: {type: boolean}, description: "Keep the names of files as text, and look for no file"}
       requestBody:
         description: "The file, as the body or in a form"
         content: {application/zip: {}, text/csv: {}, multipart/form-data: {}}
+      responses:
+        '202': {description: "A job, to be watched at Location", content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /mods/rules:
+    get:
+      tags: [Depositing]
+      summary: The rules by which MODS records give statements
+      description: Staff.
+      responses:
+        '200': {description: The rules that are in force, content: {text/turtle: {}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      tags: [Depositing]
+      summary: Put other rules in force
+      description: Staff. Stored objects keep their statements until they are updated.
+      requestBody: {content: {text/turtle: {}}}
+      responses:
+        '204': {description: They are in force}
+        default: {$ref: '#/components/responses/Problem'}
+  /mods/update:
+    post:
+      tags: [Depositing]
+      summary: Give stored objects the statements of their MODS records
+      description: Staff.
       responses:
         '202': {description: "A job, to be watched at Location", content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}}
         default: {$ref: '#/components/responses/Problem'}

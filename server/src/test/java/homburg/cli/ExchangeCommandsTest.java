@@ -10,6 +10,7 @@ import homburg.testing.ApiClient;
 import homburg.testing.CommandRun;
 import homburg.testing.FoxmlBuilder;
 import homburg.testing.ImportInputs;
+import homburg.testing.ModsRecords;
 import homburg.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -222,5 +223,54 @@ class ExchangeCommandsTest {
         .contains("1 mended, 1 too open");
     CommandRun.on(SITE, "check-rights", "--mend-all").exits(0);
     assertThat(CommandRun.on(SITE, "check-rights").exits(0).out()).contains("0 mended, 0 too open");
+  }
+
+  @Test
+  void aMapIsSuggestedEditedAndGivenAndThePageShowsAKeptColumn() throws IOException {
+    Path table =
+        SITE.file("own.csv", "Name,Makers,<b>Box</b> no.,file\nEwer,Brand; Moe,12,absent.tif\n");
+    Path map = SITE.file("map.csv");
+    assertThat(CommandRun.on(SITE, "import", "csv", table, "--suggest-map", map).exits(0).err())
+        .contains("Read as", "dc:title");
+    assertThat(admin.select("SELECT ?s { ?s dc:title 'Ewer' }")).isEmpty();
+
+    Files.writeString(
+        map,
+        Files.readString(map)
+            .replace("Name\",\"keep", "Name\",\"title")
+            .replace("Makers\",\"keep", "Makers\",\"creator"));
+    String pid =
+        CommandRun.on(SITE, "import", "csv", table, "--map", map, "--split", ";", "--metadata-only")
+            .exits(0)
+            .top();
+
+    assertThat(admin.values(pid, "dc:creator")).containsExactly("Brand", "Moe");
+    assertThat(admin.with("Accept", "text/html").get("/objects/" + pid).text())
+        .contains("<dt>&lt;b&gt;Box&lt;/b&gt; no.</dt>", "absent.tif");
+  }
+
+  @Test
+  void theRulesForModsArePrintedEditedAndApplied() throws IOException {
+    String pid =
+        CommandRun.on(
+                SITE, "import", "mods", SITE.file("r.xml", ModsRecords.titled("Tides", "belugas")))
+            .exits(0)
+            .top();
+    String rules = CommandRun.on(SITE, "mods", "rules").exits(0).out();
+    assertThat(
+            CommandRun.on(SITE, "mods", "rules", SITE.file("bad.ttl", "<> dc:title 'x' ."))
+                .exits(1)
+                .err())
+        .contains("no m:rule");
+
+    CommandRun.on(
+            SITE,
+            "mods",
+            "rules",
+            SITE.file("rules.ttl", rules.replace("dc:subject", "dc:coverage")))
+        .exits(0);
+
+    assertThat(CommandRun.on(SITE, "mods", "update").exits(0).out()).contains("1 updated");
+    assertThat(admin.object(pid).text()).contains("dc:coverage").doesNotContain("dc:subject");
   }
 }

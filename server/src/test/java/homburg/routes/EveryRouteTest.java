@@ -148,6 +148,9 @@ class EveryRouteTest {
           needs(Role.ARCHIVIST, "POST", "/i/duplicates", "/i/duplicates", 202),
           needs(Role.ARCHIVIST, "POST", "/imports/{format}", "/imports/csv?dryRun=true", 202)
               .sending("text/csv", "pid,title\n{pid},x"),
+          needs(Role.ARCHIVIST, "GET", "/mods/rules", "/mods/rules", 200),
+          needs(Role.ARCHIVIST, "PUT", "/mods/rules", "/mods/rules", 400),
+          needs(Role.ARCHIVIST, "POST", "/mods/update", "/mods/update", 202),
           needs(Role.ARCHIVIST, "POST", "/check-rights", "/check-rights", 202),
           needs(Role.ARCHIVIST, "GET", "/exports/{format}/{pid}", "/exports/bagit/{pid}", 200),
           open("/oai", "?verb=ListMetadataFormats&identifier=info:fedora/t:box"),

@@ -81,7 +81,7 @@ class ExchangeRoutesTest {
         .contains("expanded-bytes");
     admin
         .send("POST", "/imports/nope", "application/zip", zip)
-        .refuses(404, "bagit, csv, folder, foxml, logbook, neuma, sound");
+        .refuses(404, "bagit, csv, folder, foxml, logbook, mods, neuma, sound");
     assertThat(SITE.filesUnder("spool")).isEmpty();
   }
 
