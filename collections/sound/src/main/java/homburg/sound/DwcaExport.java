@@ -21,7 +21,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -32,6 +35,8 @@ import org.apache.jena.graph.Node;
 public final class DwcaExport implements ExportFormat {
   private static final String EVENTS = "event.txt";
   private static final String MEDIA = "multimedia.txt";
+  private static final Pattern COMMONS =
+      Pattern.compile(".*//creativecommons\\.org/\\w+/(by[a-z-]*|zero)/([0-9.]+).*");
 
   @Override
   public String name() {
@@ -164,11 +169,35 @@ public final class DwcaExport implements ExportFormat {
         .start("abstract")
         .element("para", description.text(Terms.DESCRIPTION).orElse(title))
         .end();
-    root.map(found -> Licences.of(found, published::find))
-        .orElse(List.of())
-        .forEach(
-            licence ->
-                xml.start("intellectualRights").element("para", Values.string(licence)).end());
+    List<String> licences =
+        root.map(found -> Licences.of(found, published::find)).orElse(List.of()).stream()
+            .map(Values::string)
+            .toList();
+    if (!licences.isEmpty()) {
+      xml.start("intellectualRights").start("para");
+      licences.forEach(licence -> addLicence(xml, licence));
+      xml.end().end();
+    }
     return xml.start("contact").element("organizationName", maker).end().end().end().toString();
+  }
+
+  /** GBIF reads a licence from the address of a link, or else from its title. */
+  private static void addLicence(XmlWriter xml, String licence) {
+    if (!licence.matches("https?://\\S+")) {
+      xml.text(licence + " ");
+      return;
+    }
+    Matcher commons = COMMONS.matcher(licence);
+    String title =
+        commons.matches()
+            ? ("CC-" + commons.group(1) + " " + commons.group(2))
+                .toUpperCase(Locale.ROOT)
+                .replace("-ZERO", "0")
+            : licence;
+    xml.text("This work is licensed under ")
+        .start("ulink")
+        .attribute("url", licence)
+        .element("citetitle", title)
+        .end();
   }
 }

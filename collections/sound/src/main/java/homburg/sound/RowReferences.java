@@ -24,7 +24,7 @@ import org.apache.jena.graph.Node;
 /** Resolves the references between the rows of the tables of one import. */
 final class RowReferences {
   private final Intake intake;
-  private final Set<Pid> people = new HashSet<>();
+  private final Set<Pid> rows = new HashSet<>();
   private final Map<String, Pid> byName = new HashMap<>();
   private final Map<Pid, List<Node>> devices = new HashMap<>();
   private final Map<Pid, List<Attached>> files = new LinkedHashMap<>();
@@ -35,16 +35,31 @@ final class RowReferences {
     this.intake = intake;
   }
 
+  void know(Pid row) {
+    rows.add(row);
+  }
+
+  /** Whether an object is stored, or was in an earlier row. */
+  boolean exists(Pid pid) {
+    return rows.contains(pid) || intake.view().find(pid).isPresent();
+  }
+
+  static boolean isName(String id) {
+    return id.matches("[^0-9:]*\\p{L}[^0-9:]*");
+  }
+
+  boolean looksForFiles() {
+    return !intake.options().reading().metadataOnly();
+  }
+
   void knowPerson(Pid person, List<Node> names) {
-    people.add(person);
     names.forEach(name -> byName.putIfAbsent(Values.string(name), person));
   }
 
   /** Returns the person with an id or a name. An unknown name creates a person. */
   Pid person(String id) {
     Pid pid = TableKind.PEOPLE.pid(id, intake.options().parent());
-    boolean isName = id.matches("[^0-9:]*\\p{L}[^0-9:]*");
-    if (people.contains(pid) || !isName || intake.view().find(pid).isPresent()) {
+    if (!isName(id) || exists(pid)) {
       return pid;
     }
     return byName.computeIfAbsent(

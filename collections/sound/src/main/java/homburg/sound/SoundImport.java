@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Imports tables of media, media files, sampling events, locations, devices and people. */
+/**
+ * Imports tables of media, media files, sampling events, locations, devices and people, or a Darwin
+ * Core Archive.
+ */
 public final class SoundImport implements ImportFormat {
   @Override
   public String name() {
@@ -29,6 +32,9 @@ public final class SoundImport implements ImportFormat {
 
   @Override
   public List<String> companions(Path file, ImportOptions options) throws IOException {
+    if (options.reading().metadataOnly() || options.reading().suggestMap()) {
+      return List.of();
+    }
     return Tables.values(
             file,
             options,
@@ -41,6 +47,28 @@ public final class SoundImport implements ImportFormat {
 
   @Override
   public void read(Intake intake) throws IOException {
+    Optional<String> archive = DwcaReader.descriptorIn(intake.tree());
+    Map<TableKind, List<String>> tables = new EnumMap<>(TableKind.class);
+    if (archive.isPresent()) {
+      intake
+          .problems()
+          .passes(
+              Place.of(archive.get()),
+              () -> tables.putAll(DwcaReader.tables(intake, archive.get())));
+    } else {
+      tables.putAll(tablesByKind(intake));
+    }
+    RowReferences references = new RowReferences(intake);
+    for (Map.Entry<TableKind, List<String>> ofKind : tables.entrySet()) {
+      for (String path : ofKind.getValue()) {
+        Tables.read(
+            intake, path, new SoundTable(ofKind.getKey(), intake.options().parent(), references));
+      }
+    }
+    references.finish();
+  }
+
+  private static Map<TableKind, List<String>> tablesByKind(Intake intake) throws IOException {
     List<String> paths =
         intake.tree().files().stream()
             .filter(path -> Tables.isTable(path) && !Names.isDebris(path))
@@ -53,19 +81,12 @@ public final class SoundImport implements ImportFormat {
     for (String path : paths) {
       tables.computeIfAbsent(kindOf(intake, path), kind -> new ArrayList<>()).add(path);
     }
-    RowReferences references = new RowReferences(intake);
-    for (Map.Entry<TableKind, List<String>> ofKind : tables.entrySet()) {
-      for (String path : ofKind.getValue()) {
-        Tables.read(
-            intake, path, new SoundTable(ofKind.getKey(), intake.options().parent(), references));
-      }
-    }
-    references.finish();
+    return tables;
   }
 
   /**
-   * Tells a table's kind by its file name, or else by its headings. In a tie it is a table of
-   * media.
+   * Tells a table's kind by its file name, or else by its headings. In a tie, and if more than a
+   * quarter of them are foreign, it is a table of media.
    */
   private static TableKind kindOf(Intake intake, String path) throws IOException {
     Optional<TableKind> named = TableKind.named(path);
@@ -90,6 +111,9 @@ public final class SoundImport implements ImportFormat {
         most = known;
       }
     }
-    return best;
+    int all =
+        Tables.columns(
+            intake.tree().get(path).path(), intake.options(), new SoundTable(best, null, null));
+    return 4 * most >= 3 * all ? best : TableKind.MEDIA;
   }
 }

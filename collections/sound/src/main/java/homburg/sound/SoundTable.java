@@ -45,6 +45,7 @@ final class SoundTable implements Dialect {
           "snd:samplingRemarks",
           "dwc:dynamicProperties",
           "dwc:higherGeography",
+          "dwc:locality",
           "ac:accessURI");
   private static final Set<Node> MOMENTS =
       terms("xmp:CreateDate", "dcterms:created", "dcterms:modified");
@@ -87,6 +88,21 @@ final class SoundTable implements Dialect {
     headings.values().remove(MEDIUM);
     headings.putAll(kind.headings());
     return headings;
+  }
+
+  @Override
+  public List<String> vocabularies() {
+    return List.of("ac", "dwc", "xmp", "xmpRights", "exif", "mo", "dcterms");
+  }
+
+  @Override
+  public boolean accepts(Node property, String value) {
+    Optional<TableKind> target = kind.targetOf(property).filter(other -> other != kind);
+    if (target.isPresent()) {
+      return (target.get() == TableKind.PEOPLE && RowReferences.isName(value))
+          || references().exists(target.get().pid(value, parent));
+    }
+    return ForeignValues.fit(kind, property, value);
   }
 
   @Override
@@ -155,6 +171,7 @@ final class SoundTable implements Dialect {
   @Override
   public void complete(Draft draft, Line line) {
     draft.initially(Hb.IS_OBJECT_TYPE, kind.model().node());
+    references().know(draft.pid());
     try {
       completeByKind(draft, line);
     } finally {
@@ -288,13 +305,24 @@ final class SoundTable implements Dialect {
 
   private void completeMedium(Draft draft, Line line) {
     setTimes(draft, line);
+    texts(draft, "dwc:eventDate")
+        .filter(date -> TimeSpan.ofMoment(date).isPresent())
+        .findFirst()
+        .ifPresent(date -> draft.initially(SoundTerms.RECORDED, Values.text(date)));
+    texts(draft, "dcterms:type")
+        .flatMap(type -> MediumKind.named(type).stream())
+        .findFirst()
+        .ifPresent(found -> draft.initially(SoundTerms.TYPE, Values.text(found.label())));
     draft.attach(line.files());
     Optional<Pid> first = draft.files().stream().findFirst();
     boolean speaksOfFile =
         !line.files().isEmpty()
             || TableKind.FILES.headings().values().stream()
                 .anyMatch(property -> isOfFile(property) && line.hasColumn(property));
-    if (speaksOfFile && (first.isPresent() || !line.texts(SoundTerms.ACCESS_URI).isEmpty())) {
+    boolean hasAddress =
+        line.texts(SoundTerms.ACCESS_URI).stream()
+            .anyMatch(address -> references().looksForFiles() || !SoundImport.isLocal(address));
+    if (speaksOfFile && (first.isPresent() || hasAddress)) {
       Draft file =
           draft.file(
               first.orElseGet(() -> Pid.derived("file", draft.pid())),
@@ -331,7 +359,7 @@ final class SoundTable implements Dialect {
     } else if (address.isPresent() && !references().holdsBytes(file.pid())) {
       file.content(
           Datastream.Reference.parse(address.get().replace(" ", "%20")),
-          line.texts(column("format")).stream()
+          Stream.concat(line.texts(column("format")).stream(), ForeignValues.mediaTypes(line))
               .findFirst()
               .orElseGet(() -> Uncheck.apply(MediaTypes::byName, address.get())));
       line.fill(file, MEASURED::contains);

@@ -1,6 +1,7 @@
 package homburg.sound;
 
 import static homburg.testing.ImportingRepository.errors;
+import static homburg.testing.ImportingRepository.warningsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.imports.ImportReport;
@@ -119,5 +120,30 @@ class SoundImportTest {
             error -> assertThat(error).contains("row 4", "recording_range"),
             error -> assertThat(error).contains("row 5", "sampling_event_id"));
     assertThat(REPO.admin().listed(new Pid("lib:media:70"))).isEmpty();
+  }
+
+  @Test
+  void anotherLibrarysTableLoadsWithItsBareTermsAndItsOwnValues() throws IOException {
+    String table =
+        """
+        title,accessURI,CreateDate,scientificName,duration,type,rating,eventID,country,locality,quality
+        Tawny,https://example.org/a.mp3,1996-10-00,Strix aluco,0:53,song,4.5,night-3,Norway,Moss,A
+        ,,unknown,Bubo bubo,1:02:03.5,Sound,4,,Norway,Moss,
+        """;
+    ImportReport report = REPO.imported("sound", REPO.file("xc.csv", table));
+
+    assertThat(warningsOf(report))
+        .contains("'0:53' is read as 53", "'1996-10-00' is read as 1996-10");
+    assertThat(
+            REPO.select(
+                "SELECT ?d ?s ?t ?r ?e { ?m a model:SOUND_RECORDING ; dwc:scientificName 'Strix"
+                    + " aluco' ; xmp:CreateDate ?d ; hb:hasFile/ac:mediaDuration ?s ; hbcol:type ?t"
+                    + " ; hbcol:rating ?r ; hbcol:eventID ?e }"))
+        .containsExactly("1996-10 53 song 4.5 night-3");
+    assertThat(
+            REPO.select(
+                "SELECT ?s ?d { ?m dc:title 'Bubo bubo' ; ac:mediaDuration ?s ; hbcol:CreateDate ?d"
+                    + " }"))
+        .containsExactly("3723.5 unknown");
   }
 }
