@@ -2,7 +2,7 @@
 @param JsonNode table
 <h3>The columns of ${table.path("file").asText()}</h3>
 <div class="scroll" role="group" tabindex="0" aria-label="The columns of ${table.path("file").asText()}">
-  <table class="columns">
+  <table class="reading">
     <thead><tr><th>Heading</th><th>Read as</th><th>Split at</th><th>First rows</th></tr></thead>
     <tbody>
       @for(JsonNode column : table.path("columns"))

@@ -190,7 +190,7 @@ final class CellValues {
       return Values.text(
           datatype.equals("xsd:dateTime") && date.length() == 10 ? date + "T00:00:00" : date);
     }
-    boolean isRespelt = KnownProperties.isNumber(property) && text.matches(".*[,:].*");
+    boolean isRespelt = KnownProperties.isNumber(property) && !text.matches("-?[0-9.]+");
     return Values.text(
         isRespelt
             ? number(text, property, format).map(BigDecimal::toPlainString).orElse(text)

@@ -23,6 +23,11 @@ record ColumnAdvice(
   private static final Pattern LISTS =
       Pattern.compile("dc(terms)?:(creator|contributor|subject|type|language|coverage|spatial)");
 
+  /** DSpace's provenance has the names and addresses of those who submitted an item. */
+  private static final Pattern FOR_STAFF =
+      Pattern.compile(
+          "(?i)dc\\.description\\.provenance.*|.*(internal|private|staff|admin|confidential).*(note|comment).*");
+
   /** {@code asHeaded} are the columns as their headings alone gave them. */
   void give(List<Column> asHeaded) throws IOException {
     List<TableReport.ColumnReport> reports = new ArrayList<>();
@@ -86,6 +91,14 @@ record ColumnAdvice(
                   StringUtils.abbreviate(
                       survey.of(column).distinct().iterator().next(), SHOWN_CHARACTERS),
                   name));
+    }
+    if (column.isKept()
+        && column.use() == Column.Use.NONE
+        && FOR_STAFF.matcher(column.heading()).matches()) {
+      warn(
+          column,
+          column.heading()
+              + " is shown to all who see the object. If it is for staff, skip it in a map.");
     }
     int row = survey.of(column).semicolonRow();
     if (row > 0 && column.split().isEmpty() && LISTS.matcher(name).matches()) {

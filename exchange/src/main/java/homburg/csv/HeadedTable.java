@@ -122,6 +122,8 @@ record HeadedTable(Table table, Row header, List<Column> columns, Dialect dialec
         row -> {
           if (hasComments && row.cell(0).startsWith("#")) {
             skipped.accept(row, "A row that starts with # is left out, as in Islandora Workbench.");
+          } else if (isRuling(row)) {
+            skipped.accept(row, "A row that has only lines or dashes is left out.");
           } else if (TotalsRow.looksLikeOne(row, columns)) {
             mayBeTotals.add(row);
           } else {
@@ -137,6 +139,11 @@ record HeadedTable(Table table, Row header, List<Column> columns, Dialect dialec
           }
         });
     mayBeTotals.forEach(row -> skipped.accept(row, TotalsRow.sentence(row)));
+  }
+
+  private static boolean isRuling(Row row) {
+    return row.cells().stream()
+        .allMatch(cell -> cell.chars().allMatch(c -> "-–—=_`".indexOf(c) >= 0));
   }
 
   /** Whether the table was made for Homburg, or by it. Doubtful cells are then errors. */

@@ -2,8 +2,10 @@ package homburg.csv;
 
 import homburg.annotations.Internal;
 import homburg.ontologies.Prefixes;
+import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** What another system's cell says against showing a row. It never says that one may be shown. */
 @Internal
@@ -50,7 +52,8 @@ public enum Visibility {
   }
 
   /** What a value says in a column that {@link #mayBeSaidBy may say so}. */
-  static Optional<Visibility> of(Column column, String value) {
+  static Optional<Visibility> of(Column column, String typed) {
+    String value = StringUtils.stripEnd(Normalizer.normalize(typed, Normalizer.Form.NFKC), ".");
     if (saysPrivate(value)) {
       return Optional.of(PRIVATE);
     }

@@ -31,12 +31,25 @@ public final class Numbers {
       return Optional.empty();
     }
     String text =
-        typed.replace('\u2212', '-').replaceAll("(?<=[0-9])[\\h'’](?=[0-9]{3}(?![0-9]))", "");
+        narrow(typed)
+            .replace('\u2212', '-')
+            .replaceAll("(?<=[0-9])[\\h'’](?=[0-9]{3}(?![0-9]))", "");
     return (comma ? WITH_COMMA : WITH_POINT).matcher(text).matches()
             && text.matches("[^eE]*[0-9].*")
         ? Optional.of(
             new BigDecimal(comma ? text.replace(".", "").replace(',', '.') : text.replace(",", "")))
         : Optional.empty();
+  }
+
+  /** East Asian keyboards type the digits and signs of ASCII in full width. */
+  private static String narrow(String typed) {
+    char[] text = typed.toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      if (text[i] >= '＋' && text[i] <= '９') {
+        text[i] = (char) (text[i] - '０' + '0');
+      }
+    }
+    return new String(text);
   }
 
   /**

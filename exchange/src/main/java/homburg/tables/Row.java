@@ -1,7 +1,6 @@
 package homburg.tables;
 
 import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * One row of a table.
@@ -10,10 +9,6 @@ import java.util.regex.Pattern;
  * @param cells their texts, which the constructor {@link #clean cleans}
  */
 public record Row(int number, List<String> cells) {
-  private static final Pattern PADDING =
-      Pattern.compile(
-          "^[\\s\\h\\uFEFF\\u200B\\x00\\x1A]++|(?<![\\s\\h\\uFEFF\\u200B\\x00\\x1A])[\\s\\h\\uFEFF\\u200B\\x00\\x1A]++$");
-
   public Row {
     cells = cells.stream().map(Row::clean).toList();
   }
@@ -23,7 +18,20 @@ public record Row(int number, List<String> cells) {
    * line feed.
    */
   public static String clean(String text) {
-    return PADDING.matcher(text).replaceAll("").replace("\r\n", "\n").replace('\r', '\n');
+    int start = 0;
+    int end = text.length();
+    while (start < end && isPadding(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isPadding(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static boolean isPadding(char c) {
+    return Character.getType(c) == Character.SPACE_SEPARATOR
+        || "\t\n\013\f\r\0\032\u180E\u200B\uFEFF".indexOf(c) >= 0;
   }
 
   /** The text in a column, counted from 0. It is empty beyond the end of the row. */

@@ -269,7 +269,8 @@ class OtherSystemsTest {
     "state, Inactive, draft public",
     "visibility, restricted, active private",
     "visibility, lease, active private",
-    "visibility, open, active public",
+    "visibility, Open., active public",
+    "access, Ｐｒｉｖａｔｅ, active private",
     "o:is_public, false, active private",
     "Private, x, active private",
     "private, No, active public",
@@ -369,12 +370,13 @@ class OtherSystemsTest {
             "sums.csv",
             "Shelf list\n"
                 + "title,link,thumb,pages\n"
+                + "-,-,,-\n"
                 + "Total,,,1\n"
                 + "Second,http://example.org/2,http://example.org/t,2\n"
                 + "Total,,,3\n");
     assertThat(report.created()).isEqualTo(2);
     assertThat(warningsOf(report))
-        .contains("row 5: This looks like a row of totals, and is left out: Total, 3.");
+        .contains("row 6: This looks like a row of totals, and is left out: Total, 3.");
     assertThat(
             errors(
                 REPO.tryImport(
@@ -393,5 +395,17 @@ class OtherSystemsTest {
         .singleElement()
         .asString()
         .contains("1,000 columns");
+  }
+
+  @Test
+  void aColumnThatSeemsMeantForStaffIsPointedOut() throws IOException {
+    assertThat(
+            warningsOf(
+                    load(
+                        "notes.csv",
+                        "title,dc.description.provenance[en],Internal notes,Notes\nMemo,a,b,c\n"))
+                .lines())
+        .hasSize(2)
+        .allMatch(warning -> warning.contains("skip"));
   }
 }

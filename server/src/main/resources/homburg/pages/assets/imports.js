@@ -10,7 +10,7 @@ const progress = form.querySelector('progress');
 // The map that the boxes under the report make, once one of them has been changed.
 let chosen = null;
 
-const columns = () => [...outcome.querySelectorAll('table.columns tbody tr')];
+const columns = () => [...outcome.querySelectorAll('table.reading tbody tr')];
 
 // An apostrophe keeps a spreadsheet from running a cell, and the import removes it.
 const cell = text => `"${(/^'*\s*[=+@\-＝＋＠－]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
@@ -26,7 +26,7 @@ function offerChoices() {
       const shown = row.querySelector(`.${name}`);
       const box = document.createElement('input');
       box.value = shown.textContent;
-      box.size = name === 'split' ? 4 : 18;
+      box.className = name;
       box.setAttribute('list', `${name}-choices`);
       box.setAttribute('aria-label', `${label}: ${row.cells[0].textContent}`);
       shown.replaceWith(box);
