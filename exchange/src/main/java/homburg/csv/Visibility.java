@@ -31,6 +31,11 @@ public enum Visibility {
 
   private static final Pattern NO =
       Pattern.compile("(?i)0(\\.0)?|no?|f|false|off|non|nein|nej|faux|falsch");
+
+  /** A date says since when. Other text may mean something else, such as a ship's draft. */
+  private static final Pattern YES =
+      Pattern.compile("(?i)1(\\.0)?|x|y(es)?|t|true|on|oui|ja|vrai|wahr|[0-9]{4}-[0-9]{2}-.*");
+
   private static final Pattern NONE =
       Pattern.compile("(?is)(none|no restrict|not |n/a|null|-|open|public).*");
 
@@ -69,13 +74,14 @@ public enum Visibility {
     boolean isNo = NO.matcher(value).matches();
     String meaning = OtherHeadings.meaning(column.heading());
     boolean hides;
-    if (meaning.matches("unpublished|private")
-        || (name.contains("restrictions") && value.matches("(?i)y(es)?|true|1"))) {
+    if (meaning.equals("unpublished") || name.contains("restrictions")) {
+      hides = YES.matcher(value).matches();
+    } else if (meaning.equals("private")) {
       hides = !isNo && !NONE.matcher(value).matches();
     } else if (name.equals("visibility")) {
       hides = !value.matches("(?i)open|public|visible|everyone|1|true|yes");
     } else {
-      hides = isNo && !name.contains("restrictions");
+      hides = isNo;
     }
     return hides
         ? Optional.of(meaning.endsWith("published") ? UNPUBLISHED : PRIVATE)

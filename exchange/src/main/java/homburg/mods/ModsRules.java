@@ -2,7 +2,9 @@ package homburg.mods;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import homburg.access.Caller;
 import homburg.bounds.WorkBudget;
+import homburg.changes.Change;
 import homburg.changes.Edit;
 import homburg.core.HomburgException;
 import homburg.core.Limits;
@@ -16,6 +18,7 @@ import homburg.ontologies.ColumnTerms;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Ontologies;
 import homburg.ontologies.Terms;
+import homburg.repository.Repository;
 import homburg.syntax.Encodings;
 import homburg.syntax.RdfFormat;
 import homburg.syntax.RdfReader;
@@ -42,7 +45,7 @@ public final class ModsRules {
   /** The object whose datastream {@link #DATASTREAM} has the site's rules. */
   public static final Pid PID = new Pid("homburg:mods-rules");
 
-  public static final String DATASTREAM = "RULES";
+  static final String DATASTREAM = "RULES";
 
   private static final String NAMESPACE = "info:fedora/homburg:def/mods#";
   private static final int LARGEST = 256 << 10;
@@ -97,16 +100,25 @@ public final class ModsRules {
         ModsRules::new);
   }
 
-  /** The edits that put rules in force, which are refused if the rules are malformed. */
-  public static List<Edit> install(Upload turtle) {
+  /**
+   * Puts rules in force.
+   *
+   * @throws HomburgException as INVALID if they are malformed
+   */
+  public static void install(Repository repository, Caller caller, String turtle) {
     Node self = PID.node();
-    return List.of(
+    List<Edit> edits =
+        new ArrayList<>(repository.isUsed(PID) ? List.of(new Edit.Undelete(PID)) : List.of());
+    edits.add(
         new Edit.Describe(
             PID,
             List.of(
                 Triple.create(self, Hb.IS_OBJECT_TYPE, new Pid("model:ADMINISTRATIVE").node()),
-                Triple.create(self, Terms.TITLE, Values.text("The rules for MODS")))),
-        new Edit.PutDatastream(PID, DATASTREAM, "text/turtle", "", turtle));
+                Triple.create(self, Terms.TITLE, Values.text("The rules for MODS")))));
+    try (Upload bytes = repository.spool().receive(turtle)) {
+      edits.add(new Edit.PutDatastream(PID, DATASTREAM, "text/turtle", "", bytes));
+      repository.commit(new Change(caller, "Set the rules for MODS", edits, false));
+    }
   }
 
   public String text() {

@@ -274,6 +274,8 @@ class OtherSystemsTest {
     "o:is_public, false, active private",
     "Private, x, active private",
     "private, No, active public",
+    "withdrawn, TRUE, draft public",
+    "Draft, 12 ft, active public",
     "embargo_release_date, 2999-01-01, active private",
     "Restrictions, None, active public",
     "rights, Restricted: staff only, active private",

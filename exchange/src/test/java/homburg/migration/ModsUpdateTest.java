@@ -2,9 +2,7 @@ package homburg.migration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import homburg.changes.Edit;
 import homburg.core.Progress;
-import homburg.disk.Upload;
 import homburg.fedora3.MigrationTerms;
 import homburg.mods.ModsRules;
 import homburg.objects.DigitalObject;
@@ -56,14 +54,11 @@ class ModsUpdateTest {
   /** Rules that find nothing leave the objects as an earlier release did. */
   @Test
   void objectsThatWereMigratedEarlierAreBroughtUpToDate() throws IOException {
-    try (Upload none =
-        REPO.repository()
-            .spool()
-            .receive(
-                "@prefix m: <info:fedora/homburg:def/mods#> . <> m:rule [ m:property dc:title ;"
-                    + " m:select 'none' ] .")) {
-      REPO.commit(ModsRules.install(none).toArray(Edit[]::new));
-    }
+    ModsRules.install(
+        REPO.repository(),
+        MigratingRepository.ADMIN,
+        "@prefix m: <info:fedora/homburg:def/mods#> . <> m:rule [ m:property dc:title ; m:select"
+            + " 'none' ] .");
     REPO.migrate(
         book("old:1"),
         untitled("old:2"),

@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import homburg.bounds.WorkBudget;
-import homburg.changes.Edit;
 import homburg.core.Limit;
 import homburg.core.Limits;
-import homburg.disk.Upload;
+import homburg.objects.State;
 import homburg.objects.Values;
 import homburg.ontologies.Prefixes;
 import homburg.testing.ImportingRepository;
@@ -110,12 +109,10 @@ class ModsRulesTest {
   }
 
   private static void install(String rules) {
-    try (Upload turtle =
-        REPO.repository()
-            .spool()
-            .receive("@prefix m: <info:fedora/homburg:def/mods#> . " + rules)) {
-      REPO.commit(ModsRules.install(turtle).toArray(Edit[]::new));
-    }
+    ModsRules.install(
+        REPO.repository(),
+        ImportingRepository.ADMIN,
+        "@prefix m: <info:fedora/homburg:def/mods#> . " + rules);
   }
 
   @Test
@@ -125,6 +122,10 @@ class ModsRulesTest {
             + " \"!\")' ] .");
     assertThat(said(FULL)).containsExactly("dc:coverage Norway!");
     assertThat(REPO.visitor().find(ModsRules.PID)).isEmpty();
+    REPO.setState(ModsRules.PID.value(), State.DELETED);
+    assertThat(said(FULL)).contains("dcterms:spatial Norway");
+    install("<> m:rule [ m:property dc:type ; m:select 'genre' ] .");
+    assertThat(said(FULL)).containsExactly("dc:type diaries");
     REPO.purge(ModsRules.PID.value());
   }
 

@@ -27,7 +27,7 @@ final class DepositCommand implements Callable<Integer> {
   @Option(
       names = "--title",
       paramLabel = "T",
-      description = "The title (default: the first file's name).")
+      description = "The title (default: that of a score, or else the first file's name).")
   String title = "";
 
   @Option(names = "--pid", paramLabel = "P", description = "The pid (default: a new uuid).")

@@ -1,9 +1,7 @@
 package homburg.routes;
 
 import homburg.access.Role;
-import homburg.changes.Change;
 import homburg.core.Limits;
-import homburg.disk.Upload;
 import homburg.http.Call;
 import homburg.http.JobReplies;
 import homburg.http.Replies;
@@ -44,10 +42,7 @@ public final class ModsRoutes {
   @Path("rules")
   public Response putRules(@Context Call call) {
     call.allowOnly();
-    try (Upload turtle = repository.spool().receive(call.body().text("The Turtle"))) {
-      repository.commit(
-          new Change(call.caller(), "Set the rules for MODS", ModsRules.install(turtle), false));
-    }
+    ModsRules.install(repository, call.caller(), call.body().text("The Turtle"));
     return Response.noContent().build();
   }
 
