@@ -8,6 +8,7 @@ import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
+import homburg.ontologies.Prefixes;
 import homburg.pages.DisplayFormat;
 import homburg.pages.PageObjects;
 import homburg.pages.Pager;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.jena.graph.NodeFactory;
 
 /** A page of hits, with the facets that narrow them. */
 public record SearchPage(
@@ -131,7 +133,9 @@ public record SearchPage(
 
   /** Where a snippet stands, unless that is plain to see. */
   public String place(Results.Hit hit, Results.Snippet snippet) {
-    String field = DisplayFormat.words(snippet.field().replaceFirst(".*[:/#]", ""));
+    String name = snippet.field();
+    String field =
+        DisplayFormat.label(Prefixes.expand(name).orElseGet(() -> NodeFactory.createURI(name)));
     return snippet.pid().equals(hit.object().pid()) || snippet.field().equals("text")
         ? field
         : pageObjects

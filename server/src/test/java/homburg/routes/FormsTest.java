@@ -2,6 +2,7 @@ package homburg.routes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import homburg.ontologies.ColumnTerms;
 import homburg.ontologies.Hb;
 import homburg.testing.FormClient;
 import homburg.testing.TestServer;
@@ -230,5 +231,24 @@ class FormsTest {
         .submit(archivist.page("/objects/r:later/edit"), "hb:grant|0|hb:from|0", "2001-01-01")
         .is(303);
     SITE.visitor().object("e:held").is(200);
+  }
+
+  @Test
+  void aTablesOwnColumnHasItsHeadingInTheFormAndInASnippet() {
+    SITE.admin()
+        .create(
+            "kept:1",
+            "model:SB",
+            "<%s> 'quarto' ; <%s> 'octavo'"
+                .formatted(
+                    ColumnTerms.property("Box no.").getURI(),
+                    ColumnTerms.property("Größe (cm)").getURI()))
+        .is(201);
+    assertThat(archivist.page("/objects/kept:1/edit").select(".field > label").eachText())
+        .contains("Box no.", "Größe (cm)");
+    assertThat(archivist.page("/search?q=quarto").select(".snippet").text())
+        .isEqualTo("Box no.: quarto");
+    assertThat(archivist.page("/search?q=octavo").select(".snippet").text())
+        .isEqualTo("Größe (cm): octavo");
   }
 }

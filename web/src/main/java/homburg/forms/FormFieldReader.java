@@ -158,7 +158,7 @@ final class FormFieldReader {
         !link && datatypes.isEmpty() && depth < DEEPEST ? parts(depth + 1) : List.of();
     return new FormField(
         property,
-        first(SHACL.name).orElse(DisplayFormat.words(Prefixes.localName(property))),
+        first(SHACL.name).orElse(DisplayFormat.label(property)),
         first(SHACL.description)
             .orElseGet(() -> choices.isEmpty() && parts.isEmpty() ? hint() : ""),
         bounds(SHACL.minCount).anyMatch(least -> least.signum() > 0),

@@ -1,6 +1,8 @@
 package homburg.pages;
 
 import homburg.annotations.Internal;
+import homburg.ontologies.ColumnTerms;
+import homburg.ontologies.Prefixes;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 
 /** Writes numbers, times and names for people to read, in British English. Thread-safe. */
 public final class DisplayFormat {
@@ -74,6 +77,12 @@ public final class DisplayFormat {
     return spaced.isEmpty()
         ? name
         : spaced.substring(0, 1).toUpperCase(Locale.ROOT) + spaced.substring(1);
+  }
+
+  /** Names a property that no model names: by its column's heading, or else by its own name. */
+  @Internal
+  public static String label(Node property) {
+    return ColumnTerms.heading(property).orElseGet(() -> words(Prefixes.localName(property)));
   }
 
   /**

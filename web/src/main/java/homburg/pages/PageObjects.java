@@ -12,7 +12,6 @@ import homburg.objects.Holdings;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.Values;
-import homburg.ontologies.ColumnTerms;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.presentations.Presentations;
@@ -232,11 +231,7 @@ public final class PageObjects {
         }
       }
     }
-    return property ->
-        named.getOrDefault(
-            property,
-            ColumnTerms.heading(property)
-                .orElseGet(() -> DisplayFormat.words(Prefixes.localName(property))));
+    return property -> named.getOrDefault(property, DisplayFormat.label(property));
   }
 
   /** Returns some models and their ancestors, nearest first, as far as the caller may see them. */
