@@ -35,7 +35,7 @@ import org.apache.jena.graph.Node;
  */
 public final class Depositor {
   private static final Pattern CAPTION_LANGUAGE =
-      Pattern.compile("(?i).+\\.(([a-z]{2})(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?)\\.vtt");
+      Pattern.compile("(?i).+\\.(([a-z]{2})(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?)\\.(?:vtt|srt)");
 
   private final Repository repository;
   private final Measurer measurer;

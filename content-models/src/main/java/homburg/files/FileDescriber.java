@@ -3,6 +3,7 @@ package homburg.files;
 import homburg.changes.Proposal;
 import homburg.core.Violation;
 import homburg.identification.Identification;
+import homburg.identification.MediaTypes;
 import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
 import homburg.objects.Description;
@@ -119,7 +120,10 @@ final class FileDescriber {
         .filter(
             property ->
                 property.name().equals("encoding")
-                    && description.text(Terms.MIME_TYPE).orElse("").startsWith("text/"))
+                    && description
+                        .text(Terms.MIME_TYPE)
+                        .orElse("")
+                        .matches("text/.*|" + MediaTypes.SUBRIP))
         .map(Identification.Property::value)
         .filter(name -> name.matches("[\\w-]+"))
         .map(name -> "; charset=" + name)
@@ -231,8 +235,8 @@ final class FileDescriber {
     List<Node> types = new ArrayList<>(stated(Terms.TYPE));
     if (within(ROLES, types).isEmpty()) {
       String role = stated(Hb.HAS_ORIGINAL).isEmpty() ? "OriginalFile" : "IntermediateFile";
-      types.add(
-          0, Prefixes.term("pcdmuse:" + (mediaType.equals("text/vtt") ? "Transcript" : role)));
+      boolean isCaptions = mediaType.equals("text/vtt") || mediaType.equals(MediaTypes.SUBRIP);
+      types.add(0, Prefixes.term("pcdmuse:" + (isCaptions ? "Transcript" : role)));
     }
     if (!within(KINDS, types).equals(kinds)) {
       types.removeAll(within(KINDS, types));

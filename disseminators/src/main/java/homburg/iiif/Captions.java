@@ -3,6 +3,7 @@ package homburg.iiif;
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Step;
+import homburg.identification.MediaTypes;
 import homburg.objects.Pid;
 import homburg.presentations.Presentation;
 import homburg.presentations.Presentations;
@@ -11,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * WebVTT as players need it, in UTF-8, for callers who may be presented with it but not download
- * it.
+ * Captions as players need them, in WebVTT and UTF-8, for callers who may be presented with them
+ * but not download them.
  */
 public final class Captions {
   static final String MEDIA_TYPE = "text/vtt";
@@ -21,15 +22,20 @@ public final class Captions {
       new Step(
           "IIIF_CAPTIONS",
           List.of(),
-          MEDIA_TYPE::equals,
+          Captions::reads,
           (source, arguments) -> {
             Input file = source.content().orElseThrow();
             return new Rendering(
                 MEDIA_TYPE + "; charset=UTF-8",
-                (target, tools) -> tools.texts().extract(file.path(), "text/plain", target));
+                (target, tools) ->
+                    tools.texts().writeWebVtt(file.path(), file.mediaType(), target));
           });
 
   private Captions() {}
+
+  static boolean reads(String mediaType) {
+    return mediaType.equals(MEDIA_TYPE) || mediaType.equals(MediaTypes.SUBRIP);
+  }
 
   public static Presentation of(Presentations presentations, View view, Pid file) {
     return presentations.plan(view, file, STEP, Map.of());

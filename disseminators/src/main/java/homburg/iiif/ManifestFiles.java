@@ -101,7 +101,7 @@ record ManifestFiles(
         object,
         kind,
         parts(List.copyOf(families.values())),
-        ordered.stream().filter(file -> mediaType(file).equals(Captions.MEDIA_TYPE)).toList());
+        ordered.stream().filter(file -> Captions.reads(mediaType(file))).toList());
   }
 
   /**

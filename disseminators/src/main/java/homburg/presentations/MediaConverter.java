@@ -7,6 +7,7 @@ import homburg.disseminators.Tools;
 import homburg.disseminators.image.ImageEncoders;
 import homburg.disseminators.image.Pictures;
 import homburg.disseminators.sound.Sounds;
+import homburg.disseminators.text.Texts;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
@@ -23,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -123,10 +123,8 @@ public final class MediaConverter implements Converter {
 
   private String text(Path original, String mediaType, Path target) throws IOException {
     tools.texts().extract(original, mediaType, target);
-    try (Stream<String> lines = Files.lines(target)) {
-      if (lines.allMatch(String::isBlank)) {
-        throw new HomburgException(Reason.UNPROCESSABLE, "It has no text.");
-      }
+    if (!Texts.hasWords(target)) {
+      throw new HomburgException(Reason.UNPROCESSABLE, "It has no text.");
     }
     return "its text, without layout.";
   }

@@ -72,9 +72,10 @@ class ManifestsTest {
             "vob");
     Path english = REPO.file("talk.en.vtt", "\uFEFFWEBVTT\n\n00:00.000 --> 00:01.000\nHello\n");
     Path spanish = REPO.file("talk.es-419.vtt", "WEBVTT\n\n00:00.000 --> 00:01.000\n¡Hola!\n");
+    Path french = REPO.file("talk.fr.srt", "1\n00:00:00,000 --> 00:00:01,000\nSalut\n");
     List<Pid> files =
         REPO.deposit(
-                List.of(first, second, english, spanish),
+                List.of(first, second, english, spanish, french),
                 "pid=t:talk",
                 "rights=view-only",
                 "normalize=true")
@@ -103,7 +104,10 @@ class ManifestsTest {
 
     JsonNode captions = canvas.at("/annotations/0/items");
     assertThat(all(captions, "/motivation")).containsOnly("supplementing");
-    assertThat(all(captions, "/body/language")).containsExactly("en", "es-419");
+    assertThat(all(captions, "/body/language")).containsExactly("en", "es-419", "fr");
+    assertThat(
+            new Presented(Captions.of(REPO.presentations(), REPO.visitor(), files.get(4))).text())
+        .isEqualTo("WEBVTT\n\n00:00:00.000 --> 00:00:01.000\nSalut\n");
     assertThat(
             new Presented(Captions.of(REPO.presentations(), REPO.visitor(), files.get(2))).text())
         .startsWith("WEBVTT\n\n00:00.000 --> 00:01.000");

@@ -1,5 +1,6 @@
 package homburg.identification;
 
+import homburg.annotations.Internal;
 import homburg.identification.Identification.Kind;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * call. It is safe for use by many threads.
  */
 public final class MediaTypes {
+  /** SubRip (SRT) captions. */
+  @Internal public static final String SUBRIP = "application/x-subrip";
+
   /** Nearly all signatures lie within this, and searching 8 KiB takes thirty times as long. */
   private static final int SIGNATURE_BYTES = 512;
 

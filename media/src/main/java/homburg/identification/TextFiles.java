@@ -10,11 +10,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells plain text from XML, Word XML, HTML and WebVTT. */
+/** Tells plain text from XML, Word XML, HTML and captions. */
 final class TextFiles {
   private static final int SAMPLE_BYTES = 1 << 20;
   private static final int PROLOGUE_CHARS = 1 << 14;
   private static final Pattern WEBVTT = Pattern.compile("WEBVTT(\\s|$)");
+  private static final Pattern SUBRIP =
+      Pattern.compile("(\\d++\\s++)?\\d++:\\d++:\\d++([,.:]\\d++)? *+-++> *+\\d++:\\d++:\\d");
+
+  /** The elements with which a part of a web page starts, and which XML formats seldom do. */
+  private static final Pattern HTML_ELEMENT =
+      Pattern.compile("(?i)p|div|span|h[1-6]|ul|ol|blockquote|head|body|br|center|font");
+
+  private static final Pattern HTML_TAG =
+      Pattern.compile("(?i)</[a-z][a-z0-9]*+>|<(p|br|hr|img)[\\s/>]");
   private static final Pattern ROOT =
       Pattern.compile(
           "(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<!(?i:DOCTYPE)[^\\[>]*+(?:\\[.*?]\\s*)?>)*+"
@@ -44,12 +53,32 @@ final class TextFiles {
     start = start.stripLeading();
     if (WEBVTT.matcher(start).lookingAt()) {
       builder.type("WEBVTT", "text/vtt", Kind.TEXT);
+    } else if (SUBRIP.matcher(start).lookingAt()) {
+      builder.type(utf8 ? "UTF8" : "TEXT", MediaTypes.SUBRIP, Kind.TEXT);
+    } else if (isHtmlFragment(start, fileName)) {
+      builder.type("", "text/html", Kind.TEXT);
     } else if (!start.startsWith("<")
         || !describeMarkup(start, end(bytes, charset), fileName, detectors, builder)) {
       String named = MediaTypes.refined("text/plain", fileName);
       boolean plain = named.matches("text/(?!html|vtt|xml|rtf).*|application/(.*\\+)?json");
       builder.type(utf8 ? "UTF8" : "TEXT", plain ? named : "text/plain", Kind.TEXT);
     }
+  }
+
+  /** Without an html element, it takes tags and the name of a page, or a typical first element. */
+  private static boolean isHtmlFragment(String start, String fileName) throws IOException {
+    if (start.startsWith("<?xml") || !HTML_TAG.matcher(start).find()) {
+      return false;
+    }
+    String named = MediaTypes.byName(fileName);
+    if (named.equals("text/html")) {
+      return true;
+    }
+    Matcher root = ROOT.matcher(start);
+    return !named.matches(".*(xml|markdown)")
+        && root.lookingAt()
+        && HTML_ELEMENT.matcher(root.group(1)).matches()
+        && !root.group(2).contains("xmlns");
   }
 
   /** Without a declaration, a text is markup only if it closes the element that it opens. */

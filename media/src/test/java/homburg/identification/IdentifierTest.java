@@ -131,6 +131,11 @@ class IdentifierTest {
           <?xml version="1.0"?><!-- a --><menu/> | UTF-16 | menu | XML | application/xml
           <w:wordDocument xmlns:w="http://schemas.microsoft.com/office/word/2003/wordml"/> | UTF-8 | a.xml | WORDXML | application/vnd.ms-wordml
           WEBVTT | UTF-8 | captions | WEBVTT | text/vtt
+          1 00:00:01,000 --> 00:00:02,000 | UTF-8 | captions | UTF8 | application/x-subrip
+          <p>One</p><p>Two</p> | UTF-8 | part | '' | text/html
+          Some <b>bold</b> words | UTF-8 | part.htm | '' | text/html
+          Some <b>bold</b> words | UTF-8 | notes.txt | UTF8 | text/plain
+          <div><head>TEI</head></div> | UTF-8 | part.xml | XML | application/xml
           <!DOCTYPE html><p>Hello | UTF-8 | page.txt | '' | text/html
           """)
   void tellsKindsOfTextApart(

@@ -179,7 +179,7 @@ final class TextIndexer {
   private boolean isTooLarge(Pid pid) {
     return view.listed(pid)
         .flatMap(file -> file.datastream(Datastream.CONTENT))
-        .filter(content -> content.essence().matches("text/.*|.*[/+](xml|json)"))
+        .filter(content -> content.essence().matches("text/.*|.*[/+](xml|json|x-subrip)"))
         .flatMap(Datastream::stored)
         .filter(bytes -> bytes.size() > mostBytes)
         .isPresent();

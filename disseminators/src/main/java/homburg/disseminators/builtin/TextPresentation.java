@@ -50,7 +50,7 @@ public final class TextPresentation implements Disseminator {
   @Internal
   @Override
   public String revision() {
-    return "2";
+    return "3";
   }
 
   @Internal

@@ -2,11 +2,13 @@ package homburg.disseminators.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.identification.DecodingErrors;
+import homburg.identification.MediaTypes;
 import homburg.identification.TextEncoding;
 import homburg.identification.WordPackage;
 import homburg.identification.ZipFiles;
@@ -21,6 +23,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -46,7 +49,7 @@ public final class Texts {
     return mediaType.startsWith("text/")
         || isXml(mediaType)
         || mediaType.matches("application/(.*\\+)?json")
-        || Set.of(PDF, WORD_XML, WordPackage.MEDIA_TYPE).contains(mediaType);
+        || Set.of(PDF, MediaTypes.SUBRIP, WORD_XML, WordPackage.MEDIA_TYPE).contains(mediaType);
   }
 
   /**
@@ -72,6 +75,27 @@ public final class Texts {
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       target.toFile().delete();
       throw DecodingErrors.because(mediaType.equals(PDF) ? "The PDF" : "The document", e);
+    }
+  }
+
+  /** Whether a file that {@link #extract} wrote has any of the document's own words. */
+  @Internal
+  public static boolean hasWords(Path utf8) throws IOException {
+    try (Stream<String> lines = Files.lines(utf8)) {
+      return lines.anyMatch(line -> !line.isBlank() && !PdfText.isReport(line));
+    }
+  }
+
+  /** Writes WebVTT or SubRip captions as WebVTT in UTF-8. */
+  @Internal
+  public void writeWebVtt(Path file, String mediaType, Path target) throws IOException {
+    if (!mediaType.equals(MediaTypes.SUBRIP)) {
+      extract(file, "text/plain", target);
+      return;
+    }
+    try (BufferedReader in = TextEncoding.open(file);
+        Writer out = newWriter(target)) {
+      SubRip.writeWebVtt(in, out);
     }
   }
 
@@ -110,9 +134,7 @@ public final class Texts {
   }
 
   private void write(Path file, String mediaType, Path target) throws IOException {
-    // Unlike the writer of Files, this one replaces a lone surrogate instead of failing.
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(target), UTF_8))) {
+    try (Writer out = newWriter(target)) {
       switch (mediaType) {
         case PDF -> PdfText.write(file, out);
         case WordPackage.MEDIA_TYPE -> writeDocx(file, out);
@@ -121,10 +143,17 @@ public final class Texts {
     }
   }
 
+  /** Unlike the writer of Files, this one replaces a lone surrogate instead of failing. */
+  private static Writer newWriter(Path target) throws IOException {
+    return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(target), UTF_8));
+  }
+
   private static void writeCharacters(Path file, String mediaType, Writer out) throws IOException {
     try (BufferedReader in = TextEncoding.open(file)) {
       if (mediaType.equals("text/vtt")) {
         CaptionText.write(in, out);
+      } else if (mediaType.equals(MediaTypes.SUBRIP)) {
+        SubRip.writeText(in, out);
       } else if (mediaType.equals("text/html") || mediaType.equals("application/xhtml+xml")) {
         HtmlText.write(in, out);
       } else if (mediaType.equals(WORD_XML) || isXml(mediaType)) {
