@@ -74,9 +74,9 @@ public enum Visibility {
     boolean isNo = NO.matcher(value).matches();
     String meaning = OtherHeadings.meaning(column.heading());
     boolean hides;
-    if (meaning.equals("unpublished") || name.contains("restrictions")) {
+    if (name.equals("draft") || name.contains("restrictions")) {
       hides = YES.matcher(value).matches();
-    } else if (meaning.equals("private")) {
+    } else if (meaning.matches("unpublished|private")) {
       hides = !isNo && !NONE.matcher(value).matches();
     } else if (name.equals("visibility")) {
       hides = !value.matches("(?i)open|public|visible|everyone|1|true|yes");

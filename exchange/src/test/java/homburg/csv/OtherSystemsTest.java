@@ -275,6 +275,7 @@ class OtherSystemsTest {
     "Private, x, active private",
     "private, No, active public",
     "withdrawn, TRUE, draft public",
+    "withdrawn, by the donor on 3/4/2020, draft public",
     "Draft, 12 ft, active public",
     "embargo_release_date, 2999-01-01, active private",
     "Restrictions, None, active public",
