@@ -14,9 +14,9 @@ final class SubRip {
   private static final Pattern TIMES = Pattern.compile(TIME + "\\s*+-++>\\s*+" + TIME);
   private static final Pattern NUMBER = Pattern.compile("\\d++");
 
-  /** Colours and positions, which WebVTT states in other ways. */
+  /** Colours, positions and strikes, which WebVTT states in other ways. */
   private static final Pattern STYLE =
-      Pattern.compile("(?i)</?font\\b[^<>]*+>|\\{\\\\[^{}]*+}|\\uFEFF");
+      Pattern.compile("(?i)</?font\\b[^<>]*+>|</?s>|\\{\\\\[^{}]*+}|\\uFEFF");
 
   private static final Pattern EMPHASIS = Pattern.compile("(?i)</?[biu]>");
   private static final Pattern ESCAPED_EMPHASIS = Pattern.compile("(?i)&lt;(/?[biu])&gt;");

@@ -16,7 +16,7 @@ class SubRipTest {
       0:0:1,5 --> 00:00:02.250 X1:40 X2:600
       {\\an8}<font color="red">Salt & <I>rope</I></font>
 
-      in
+      <s>in</s>
       1952
       2
       00:00:03,000-->01:00:04,000
