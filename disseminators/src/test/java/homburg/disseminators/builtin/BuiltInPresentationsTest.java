@@ -124,7 +124,9 @@ class BuiltInPresentationsTest {
                     "video/mp4")))
         .hasSize(25)
         .startsWith(75);
+    // Every object also has MODS where the exchange module is present, as on the engines.
     assertThat(REPO.offered(pids.get(0)))
+        .filteredOn(name -> !name.equals("MODS"))
         .containsExactly("IMAGE_PRESENTATION", "VIDEO_PRESENTATION", "INDEX_REPRESENTATION");
 
     deposit(
