@@ -36,8 +36,11 @@ public enum Visibility {
   private static final Pattern YES =
       Pattern.compile("(?i)1(\\.0)?|x|y(es)?|t|true|on|oui|ja|vrai|wahr|[0-9]{4}-[0-9]{2}-.*");
 
+  /** Only the whole value counts: "Not for publication" and "Open in 2050" hide a row. */
   private static final Pattern NONE =
-      Pattern.compile("(?is)(none|no restrict|not |n/a|null|-|open|public).*");
+      Pattern.compile(
+          "(?i)none|no restrictions?|n/a|null|-+|(open|public)( ?access)?|not"
+              + " (restricted|private|confidential|hidden|embargoed|withdrawn|deleted|applicable)");
 
   private static final Pattern OF_RIGHTS = Pattern.compile("dc(terms)?:(rights|accessRights)");
 
