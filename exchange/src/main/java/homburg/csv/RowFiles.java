@@ -87,7 +87,7 @@ final class RowFiles {
   /** The paths in the input of a row's files, as far as they are there. */
   List<String> of(Row row) {
     List<String> found = new ArrayList<>();
-    for (Column column : intake.options().reading().metadataOnly() ? List.<Column>of() : columns) {
+    for (Column column : soughtColumns()) {
       for (String name : names(row, column)) {
         Optional<String> file = find(name);
         if (file.isPresent()) {
@@ -123,7 +123,7 @@ final class RowFiles {
    * system's column in which no file at all is found is only text.
    */
   void check(Row row, RowCells cells) {
-    for (Column column : intake.options().reading().metadataOnly() ? List.<Column>of() : columns) {
+    for (Column column : soughtColumns()) {
       Place place = new Place(path, row.number(), column.heading());
       for (String name :
           names(row, column).stream().filter(each -> find(each).isEmpty()).toList()) {
@@ -142,5 +142,10 @@ final class RowFiles {
         }
       }
     }
+  }
+
+  /** The columns whose files are looked for. */
+  private List<Column> soughtColumns() {
+    return intake.options().reading().metadataOnly() ? List.of() : columns;
   }
 }

@@ -181,15 +181,11 @@ final class RightsMetadataReader {
   /** The elements of an {@code access} that name someone. */
   private static List<Element> entries(Element parent) {
     List<Element> entries = new ArrayList<>();
-    for (org.w3c.dom.Node child = parent.getFirstChild();
-        child != null;
-        child = child.getNextSibling()) {
-      if (child instanceof Element element) {
-        switch (element.getLocalName()) {
-          case "machine" -> entries.addAll(entries(element));
-          case "human", "file", "none", RELEASE_DATE -> {}
-          default -> entries.add(element);
-        }
+    for (Element element : SafeXml.children(parent)) {
+      switch (element.getLocalName()) {
+        case "machine" -> entries.addAll(entries(element));
+        case "human", "file", "none", RELEASE_DATE -> {}
+        default -> entries.add(element);
       }
     }
     return entries;

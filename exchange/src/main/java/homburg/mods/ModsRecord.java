@@ -7,7 +7,6 @@ import homburg.syntax.Encodings;
 import homburg.syntax.SafeXml;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +62,7 @@ public final class ModsRecord {
     String text = Encodings.decode(Uncheck.apply(Files::readAllBytes, file), null, "The record");
     Element root = SafeXml.root(text, "The record");
     List<Element> records =
-        root.getLocalName().equals("modsCollection") ? children(root) : List.of(root);
+        root.getLocalName().equals("modsCollection") ? SafeXml.children(root) : List.of(root);
     if (records.size() != 1
         || !isRecord(records.get(0).getNamespaceURI(), records.get(0).getLocalName())) {
       throw HomburgException.invalid(
@@ -80,18 +79,6 @@ public final class ModsRecord {
   static boolean isRecord(@Nullable String namespace, String localName) {
     return localName.equals("mods")
         && (namespace == null || namespace.isEmpty() || namespace.contains("loc.gov/"));
-  }
-
-  private static List<Element> children(Element parent) {
-    List<Element> children = new ArrayList<>();
-    for (org.w3c.dom.Node child = parent.getFirstChild();
-        child != null;
-        child = child.getNextSibling()) {
-      if (child instanceof Element element) {
-        children.add(element);
-      }
-    }
-    return children;
   }
 
   /** The element as it is, if a harvester would know it as MODS. */
@@ -143,7 +130,7 @@ public final class ModsRecord {
     for (String name : path) {
       found =
           found.stream()
-              .flatMap(parent -> children(parent).stream())
+              .flatMap(parent -> SafeXml.children(parent).stream())
               .filter(child -> child.getLocalName().equals(name))
               .toList();
     }

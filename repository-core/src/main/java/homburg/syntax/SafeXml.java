@@ -1,11 +1,13 @@
 package homburg.syntax;
 
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -128,5 +130,19 @@ public final class SafeXml {
   public static List<Element> descendants(Element parent, String localName) {
     NodeList found = parent.getElementsByTagNameNS("*", localName);
     return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i)).toList();
+  }
+
+  /** Returns the elements directly below an element, in document order. */
+  @Internal
+  public static List<Element> children(Element parent) {
+    List<Element> children = new ArrayList<>();
+    for (org.w3c.dom.Node child = parent.getFirstChild();
+        child != null;
+        child = child.getNextSibling()) {
+      if (child instanceof Element element) {
+        children.add(element);
+      }
+    }
+    return children;
   }
 }
