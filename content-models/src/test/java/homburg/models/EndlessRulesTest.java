@@ -84,6 +84,8 @@ class EndlessRulesTest {
     assertThat(writer.getStackTrace())
         .as("it holds no lock")
         .noneMatch(frame -> frame.getMethodName().equals("exclusively"));
+    REPO.create("t:meanwhile", "model:SB", "");
+    assertThat(refusal.get()).as("another write ended before the check did").isNull();
     Workers.join(writer);
     refused(
         Reason.VIOLATION,

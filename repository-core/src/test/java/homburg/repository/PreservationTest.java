@@ -1,5 +1,7 @@
 package homburg.repository;
 
+import java.util.stream.IntStream;
+
 import static homburg.repository.BareRepository.ADMIN;
 import static homburg.repository.BareRepository.LARGE;
 import static homburg.repository.BareRepository.bytes;
@@ -71,6 +73,34 @@ class PreservationTest {
     return archive.repository.maintenance().verify(ADMIN, count -> {}).damaged().stream()
         .map(Finding::name)
         .toList();
+  }
+
+  @Test
+  void verifyFindsTheObjectsAsItGoesAndListsNoneBeforehand() throws IOException {
+    try (BareRepository archive = new BareRepository(data)) {
+      archive.commit(
+          IntStream.range(0, 600).mapToObj(i -> titled("many:" + i, "x")).toArray(Edit[]::new));
+      Maintenance maintenance = archive.repository.maintenance();
+      long before = maintenance.verify(ADMIN, count -> {}).objects();
+      Path last = IntStream.range(0, 600).mapToObj(i -> archive.folder("many:" + i)).max(Path::compareTo).orElseThrow();
+      String late =
+          Stream.iterate(0, i -> i + 1)
+              .map(i -> "late:" + i)
+              .filter(pid -> archive.folder(pid).getParent().getParent().equals(last.getParent().getParent()))
+              .findFirst()
+              .orElseThrow();
+
+      Scan.Report report =
+          maintenance.verify(
+              ADMIN,
+              count -> {
+                if (count < before) {
+                  archive.commit(titled(late, "in the last folder, which is not yet listed"));
+                }
+              });
+
+      assertThat(report.objects()).isEqualTo(before + 1);
+    }
   }
 
   @Test
