@@ -19,7 +19,7 @@
 !{MediaViewer viewer = page.viewer();}
 !{MemberList members = page.members();}
 !{boolean cover = page.isCollection() && !page.isPast() && !page.card().picture().isEmpty();}
-${at.layout(object.title()).withScripts(viewer.image().filter(image -> !image.service().isEmpty()).isPresent() ? List.of("viewer") : List.of("captions", "playhead")).around(@`
+${at.layout(object.title()).withScripts(viewer.image().filter(image -> !image.service().isEmpty()).isPresent() ? List.of("viewer") : List.of("stream", "captions", "playhead")).around(@`
   <div class="wrap">
     @template.parts.trail(at = at, trail = page.trail())
     @if(page.isPast())

@@ -38,16 +38,25 @@
     <figure class="player">
       @if(viewer.players().size() > 1 || !player.video())<figcaption class="line"><span dir="auto">${player.label()}</span> <span>${player.length()}</span></figcaption>@endif
       @if(player.video())
-        <video controls playsinline preload="none" src="${player.source()}" poster="${player.poster().isEmpty() ? null : player.poster()}" aria-label="${player.label()}">
+        <video controls playsinline preload="none" src="${player.isStreamed() ? null : player.source()}" poster="${player.poster().isEmpty() ? null : player.poster()}" aria-label="${player.label()}">
           @template.parts.tracks(player = player)
         </video>
       @else
         @if(!player.poster().isEmpty())
           <div class="spectrogram"><img src="${player.poster()}" alt="The spectrogram of ${player.label()}" loading="lazy"><span hidden></span></div>
         @endif
-        <audio controls preload="none" src="${player.source()}" aria-label="${player.label()}">
+        <audio controls preload="none" src="${player.isStreamed() ? null : player.source()}" aria-label="${player.label()}">
           @template.parts.tracks(player = player)
         </audio>
+      @endif
+      @if(player.streams().size() > 1)
+        <label class="sound-tracks" hidden>Sound
+          <select>
+            @for(MediaViewer.Track stream : player.streams())
+              <option value="${stream.source()}">${stream.equals(player.streams().get(0)) ? "The usual" : stream.label()}</option>
+            @endfor
+          </select>
+        </label>
       @endif
     </figure>
   @endfor

@@ -1,5 +1,7 @@
 package homburg.files;
 
+import java.math.BigDecimal;
+
 import homburg.changes.Proposal;
 import homburg.core.Violation;
 import homburg.identification.Identification;
@@ -37,6 +39,8 @@ final class FileDescriber {
           Terms.WIDTH,
           Terms.HEIGHT,
           Terms.CHANNELS,
+          Hb.CAPTION_TRACKS,
+          Hb.PIXEL_ASPECT_RATIO,
           Terms.DURATION,
           Terms.MEDIA_DURATION);
 
@@ -143,15 +147,9 @@ final class FileDescriber {
     values.put(Terms.FILE_SIZE, List.of(Values.integer(bytes.size())));
     values.put(Terms.WIDTH, found.width().stream().mapToObj(Values::integer).toList());
     values.put(Terms.HEIGHT, found.height().stream().mapToObj(Values::integer).toList());
-    values.put(
-        Terms.CHANNELS,
-        found.properties().stream()
-            .filter(
-                property ->
-                    property.name().equals("channels") && property.value().matches("[0-9]{1,9}"))
-            .map(property -> Values.integer(Long.parseLong(property.value())))
-            .limit(1)
-            .toList());
+    values.put(Terms.CHANNELS, number(found, "channels"));
+    values.put(Hb.CAPTION_TRACKS, number(found, "captionTracks"));
+    values.put(Hb.PIXEL_ASPECT_RATIO, number(found, "pixelAspectRatio"));
     values.put(
         Terms.DURATION, found.seconds().map(Values::clockTime).map(Values::text).stream().toList());
     values.put(Terms.MEDIA_DURATION, found.seconds().map(Values::decimal).stream().toList());
@@ -180,6 +178,16 @@ final class FileDescriber {
                       true));
             });
     return properties;
+  }
+
+  private static List<Node> number(Identification found, String name) {
+    return found.properties().stream()
+        .filter(property -> property.name().equals(name))
+        .map(Identification.Property::value)
+        .filter(value -> value.matches("[0-9]{1,9}(\\.[0-9]+)?"))
+        .map(value -> value.contains(".") ? Values.decimal(new BigDecimal(value)) : Values.integer(Long.parseLong(value)))
+        .limit(1)
+        .toList();
   }
 
   /** The bytes are as they were, so what was measured stays, and cannot be said to be otherwise. */

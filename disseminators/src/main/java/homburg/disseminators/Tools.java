@@ -1,5 +1,7 @@
 package homburg.disseminators;
 
+import homburg.annotations.Internal;
+
 import homburg.core.Limits;
 import homburg.disseminators.image.Pictures;
 import homburg.disseminators.sound.Sounds;
@@ -13,6 +15,12 @@ import homburg.ffmpeg.Ffmpeg;
  */
 public record Tools(
     Ffmpeg ffmpeg, Pictures pictures, Sounds sounds, Videos videos, Texts texts, Limits limits) {
+  /**
+   * A part of the revision of every disseminator, a plug-in's too. Raise it when a tool gives
+   * another result for the same input.
+   */
+  @Internal public static final int REVISION = 2;
+
   public Tools(Ffmpeg ffmpeg, Limits limits) {
     this(
         ffmpeg,

@@ -1,5 +1,7 @@
 package homburg.iiif;
 
+
+import java.util.IdentityHashMap;
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -28,10 +30,12 @@ final class Canvases {
   private final String manifest;
   private final ImageService images;
   private final Holdings holdings;
+  private final boolean streamsFirst;
   private final List<Map<String, Object>> canvases = new ArrayList<>();
   private final List<HomburgException> failures = new ArrayList<>();
 
-  Canvases(View view, URI base, String manifest, ImageService images, Holdings holdings) {
+  Canvases(View view, URI base, String manifest, ImageService images, Holdings holdings, boolean streamsFirst) {
+    this.streamsFirst = streamsFirst;
     this.view = view;
     this.base = base;
     this.manifest = manifest;
@@ -50,9 +54,9 @@ final class Canvases {
     return canvases;
   }
 
-  void add(ManifestFiles files) {
+  void add(ManifestFiles files, boolean canvasPerFile) {
     if (files.kind() == ManifestFiles.Kind.VIDEO || files.kind() == ManifestFiles.Kind.SOUND) {
-      addTimeline(files);
+      addRecordings(files, canvasPerFile);
       return;
     }
     for (ManifestFiles.Part part : files.parts()) {
@@ -70,8 +74,8 @@ final class Canvases {
   private void addPages(DigitalObject named, DigitalObject file) {
     boolean mayHavePages = ManifestFiles.mediaType(file).matches("image/tiff|application/pdf");
     List<Size> pages =
-        statedSize(file)
-            .filter(size -> !mayHavePages)
+        ManifestFiles.statedSize(file)
+            .filter(size -> !mayHavePages && file.description().values(Hb.PIXEL_ASPECT_RATIO).isEmpty())
             .map(List::of)
             .orElseGet(() -> images.pages(view, file));
     for (int page = 1; page <= pages.size(); page++) {
@@ -109,155 +113,44 @@ final class Canvases {
               "height",
               size.height(),
               "items",
-              page(id + "/page", List.of(annotation(id + "/image", "painting", body, id)))));
+              Annotations.page(id + "/page", List.of(Annotations.of(id + "/image", "painting", body, id)))));
     }
   }
 
-  /** One canvas on which the parts follow one another. */
-  private void addTimeline(ManifestFiles files) {
+  private void addRecordings(ManifestFiles files, boolean canvasPerFile) {
     String id = manifest + "/canvas/" + files.object().pid().inUrl();
-    boolean video = files.kind() == ManifestFiles.Kind.VIDEO;
-    List<Map<String, Object>> paintings = new ArrayList<>();
-    Map<Pid, String> targets = new HashMap<>();
-    BigDecimal end = BigDecimal.ZERO;
-    Size frame = new Size(0, 0);
+    if (!canvasPerFile || files.parts().size() == 1) {
+      addTimed(id, files.object(), files, files.parts());
+      return;
+    }
     for (ManifestFiles.Part part : files.parts()) {
-      Optional<DigitalObject> playable =
-          part.copies().stream().filter(this::playsAsItIs).findFirst();
-      DigitalObject file = playable.orElse(part.master());
-      Optional<BigDecimal> seconds =
-          Values.number(file.description().values(Terms.MEDIA_DURATION))
-              .filter(length -> length.signum() > 0);
-      if (seconds.isEmpty()) {
+      addTimed(id + "/" + part.master().pid().inUrl(), part.master(), files, List.of(part));
+    }
+  }
+
+  private void addTimed(String id, DigitalObject named, ManifestFiles files, List<ManifestFiles.Part> parts) {
+    TimedCanvas canvas = new TimedCanvas(id, streamsFirst);
+    Map<ManifestFiles.Part, String> targets = new IdentityHashMap<>();
+    for (ManifestFiles.Part part : parts) {
+      Recording recording = Recording.of(part, files.kind() == ManifestFiles.Kind.VIDEO, view, holdings, base);
+      if (recording.seconds().isPresent()) {
+        targets.put(part, canvas.add(recording, parts.size() == 1));
+      } else {
         failures.add(
             new HomburgException(
                 Reason.UNPROCESSABLE,
-                "The length of "
-                    + file.pid()
-                    + " is not known. If it is held by URL, state its ac:mediaDuration."));
-        continue;
+                "The length of " + recording.file().pid() + " is not known. If it is held by URL, state its ac:mediaDuration."));
       }
-      String rendition =
-          playable.isPresent()
-              ? "/datastreams/CONTENT"
-              : video
-                  ? "/disseminators/VIDEO_PRESENTATION?format=mp4"
-                  : "/disseminators/SOUND_PRESENTATION";
-      Map<String, Object> body =
-          Json.object(
-              "id",
-              base + "objects/" + file.pid().inUrl() + rendition,
-              "type",
-              video ? "Video" : "Sound",
-              "format",
-              video ? "video/mp4" : "audio/mpeg",
-              "label",
-              LanguageMaps.title(file),
-              "duration",
-              seconds.get());
-      Optional<Size> size = statedSize(file).filter(known -> video);
-      if (size.isPresent()) {
-        body.putAll(Json.object("width", size.get().width(), "height", size.get().height()));
-        frame =
-            new Size(
-                Math.max(frame.width(), size.get().width()),
-                Math.max(frame.height(), size.get().height()));
+    }
+    for (DigitalObject file : files.captions()) {
+      Map<String, Object> body = Captions.body(base + "iiif/captions/" + file.pid().inUrl(), LanguageMaps.title(file));
+      file.description().text(Terms.LANGUAGE).ifPresent(language -> body.put("language", language));
+      // Captions that belong to no part start with the first.
+      Optional<ManifestFiles.Part> owner = files.partOf(file);
+      if (parts.contains(owner.orElse(files.parts().get(0)))) {
+        canvas.addCaptions(file.pid().inUrl(), body, owner.map(targets::get).orElse(id));
       }
-      String target =
-          files.parts().size() == 1
-              ? id
-              : id + "#t=" + plain(end) + "," + plain(end.add(seconds.get()));
-      part.copies().forEach(copy -> targets.put(copy.pid(), target));
-      paintings.add(annotation(id + "/" + file.pid().inUrl(), "painting", body, target));
-      end = end.add(seconds.get());
     }
-    if (paintings.isEmpty()) {
-      return;
-    }
-    Map<String, Object> canvas =
-        Json.object(
-            "id",
-            id,
-            "type",
-            "Canvas",
-            "label",
-            LanguageMaps.title(files.object()),
-            "duration",
-            end);
-    if (frame.pixels() > 0) {
-      canvas.putAll(Json.object("width", frame.width(), "height", frame.height()));
-    }
-    canvas.put("items", page(id + "/page", paintings));
-    if (!files.captions().isEmpty()) {
-      canvas.put(
-          "annotations",
-          page(
-              id + "/captions",
-              files.captions().stream().map(file -> caption(id, file, targets)).toList()));
-    }
-    canvases.add(canvas);
-  }
-
-  private static String plain(BigDecimal seconds) {
-    return seconds.stripTrailingZeros().toPlainString();
-  }
-
-  /** Captions go with the part that is their original, and else with the whole canvas. */
-  private Map<String, Object> caption(String canvas, DigitalObject file, Map<Pid, String> targets) {
-    Map<String, Object> body =
-        Json.object(
-            "id",
-            base + "iiif/captions/" + file.pid().inUrl(),
-            "type",
-            "Text",
-            "format",
-            Captions.MEDIA_TYPE,
-            "label",
-            LanguageMaps.title(file));
-    file.description().text(Terms.LANGUAGE).ifPresent(language -> body.put("language", language));
-    return annotation(
-        canvas + "/" + file.pid().inUrl(),
-        "supplementing",
-        body,
-        file.description().targets(Hb.HAS_ORIGINAL).stream()
-            .findFirst()
-            .map(targets::get)
-            .orElse(canvas));
-  }
-
-  /**
-   * An MP3, or an MP4 with the codecs that every browser has, needs no transcoding for one who may
-   * download it.
-   */
-  private boolean playsAsItIs(DigitalObject file) {
-    if (!view.may(Level.DOWNLOAD, file)
-        || !ManifestFiles.mediaType(file).matches("audio/mpeg|video/mp4")) {
-      return false;
-    }
-    Map<String, String> technical = TechnicalRecord.of(file, holdings);
-    return ManifestFiles.mediaType(file).equals("audio/mpeg")
-        ? file.description().targets(Hb.IS_FILE_TYPE).contains(new Pid("filetype:MP3"))
-        : "h264".equals(technical.get("codec"))
-            && technical.getOrDefault("pixelFormat", "").matches("yuvj?420p")
-            && technical.getOrDefault("audioCodec", "aac").matches("aac|mp3");
-  }
-
-  private static Optional<Size> statedSize(DigitalObject file) {
-    return Values.number(file.description().values(Terms.WIDTH))
-        .flatMap(
-            width ->
-                Values.number(file.description().values(Terms.HEIGHT))
-                    .map(height -> new Size(width.intValue(), height.intValue())))
-        .filter(size -> size.width() > 0 && size.height() > 0);
-  }
-
-  private static List<Map<String, Object>> page(String id, List<Map<String, Object>> annotations) {
-    return List.of(Json.object("id", id, "type", "AnnotationPage", "items", annotations));
-  }
-
-  private static Map<String, Object> annotation(
-      String id, String motivation, Map<String, Object> body, String target) {
-    return Json.object(
-        "id", id, "type", "Annotation", "motivation", motivation, "body", body, "target", target);
+    canvas.json(named).ifPresent(canvases::add);
   }
 }

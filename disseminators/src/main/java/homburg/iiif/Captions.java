@@ -1,5 +1,10 @@
 package homburg.iiif;
 
+import homburg.syntax.Json;
+
+import homburg.annotations.Internal;
+import homburg.disseminators.builtin.VideoCaptions;
+
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Step;
@@ -33,11 +38,22 @@ public final class Captions {
 
   private Captions() {}
 
+  /** Describes captions for a manifest. */
+  static Map<String, Object> body(String id, Object label) {
+    return Json.object("id", id, "type", "Text", "format", MEDIA_TYPE, "label", label);
+  }
+
   static boolean reads(String mediaType) {
     return mediaType.equals(MEDIA_TYPE) || mediaType.equals(MediaTypes.SUBRIP);
   }
 
   public static Presentation of(Presentations presentations, View view, Pid file) {
     return presentations.plan(view, file, STEP, Map.of());
+  }
+
+  /** Plans one of the caption tracks inside a video, by its number from 1. */
+  @Internal
+  public static Presentation inside(Presentations presentations, View view, Pid video, int track) {
+    return presentations.plan(view, video, VideoCaptions.STEP, VideoCaptions.arguments(track));
   }
 }

@@ -1,5 +1,7 @@
 package homburg.iiif;
 
+import homburg.disseminators.builtin.VideoCaptions;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import homburg.core.HomburgException;
@@ -78,7 +80,7 @@ public final class ImageService {
    * retried.
    */
   public static List<Disseminator> steps() {
-    return List.of(PAGES, IMAGE, Captions.STEP);
+    return List.of(PAGES, IMAGE, Captions.STEP, VideoCaptions.STEP);
   }
 
   /** The FILE behind an object's IMAGE_PRESENTATION. */

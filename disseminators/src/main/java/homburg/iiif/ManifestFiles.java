@@ -1,5 +1,9 @@
 package homburg.iiif;
 
+import java.util.Optional;
+import homburg.disseminators.image.Size;
+import homburg.objects.Values;
+
 import homburg.disseminators.image.Pictures;
 import homburg.disseminators.sound.Sounds;
 import homburg.disseminators.video.Videos;
@@ -69,6 +73,37 @@ record ManifestFiles(
                     .description()
                     .values(Terms.TYPE)
                     .contains(Prefixes.term("pcdmuse:ThumbnailImage")));
+  }
+
+  /** The part that captions belong to: that of their original, or else the one with their name. */
+  Optional<Part> partOf(DigitalObject captionFile) {
+    List<Pid> originals = captionFile.description().targets(Hb.HAS_ORIGINAL);
+    Optional<Part> stated =
+        parts.stream()
+            .filter(part -> part.copies().stream().anyMatch(copy -> originals.contains(copy.pid())))
+            .findFirst();
+    return stated.or(
+        () ->
+            parts.stream()
+                .filter(part -> !stem(part.master()).isEmpty() && name(captionFile).startsWith(stem(part.master()) + "."))
+                .max(Comparator.comparingInt(part -> stem(part.master()).length())));
+  }
+
+  private static String name(DigitalObject file) {
+    return file.description().text(Terms.FILENAME).orElse("");
+  }
+
+  private static String stem(DigitalObject file) {
+    return name(file).replaceFirst("\\.[^.]*$", "");
+  }
+
+  static Optional<Size> statedSize(DigitalObject file) {
+    return Values.number(file.description().values(Terms.WIDTH))
+        .flatMap(
+            width ->
+                Values.number(file.description().values(Terms.HEIGHT))
+                    .map(height -> new Size(width.intValue(), height.intValue())))
+        .filter(size -> size.width() > 0 && size.height() > 0);
   }
 
   static String mediaType(DigitalObject file) {

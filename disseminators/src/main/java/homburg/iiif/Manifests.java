@@ -1,5 +1,8 @@
 package homburg.iiif;
 
+import homburg.annotations.Internal;
+import org.apache.jena.graph.Node;
+
 import homburg.access.Level;
 import homburg.access.Licences;
 import homburg.core.HomburgException;
@@ -67,25 +70,41 @@ public final class Manifests {
    *     be read
    */
   public Map<String, Object> manifest(View view, Pid pid, URI base) {
+    return manifest(view, pid, base, false);
+  }
+
+  /** Returns a manifest, in which each recording may be a choice whose first item is its stream. */
+  @Internal
+  public Map<String, Object> manifest(View view, Pid pid, URI base, boolean streamsFirst) {
     DigitalObject object = view.require(pid, Level.PRESENT);
     String id = url(base, "manifest", pid);
-    Canvases canvases = new Canvases(view, base, id, images, allObjects);
-    filesToShow(view, object).forEach(canvases::add);
+    Canvases canvases = new Canvases(view, base, id, images, allObjects, streamsFirst);
+    filesToShow(view, object).forEach(files -> canvases.add(files, hasCanvasPerFile(files)));
     if (canvases.list().isEmpty()) {
       throw new HomburgException(
           Reason.NOT_FOUND,
           pid + " has no image, document, sound or video to put into a manifest.");
     }
-    Map<String, Object> manifest = described(view, object, id, "Manifest", base);
-    Stream.concat(
-            Stream.of(object.description()),
-            models.of(object, allObjects).stream().map(ContentModel::description))
-        .flatMap(description -> description.text(Hb.IIIF_BEHAVIOR).stream())
+    Map<String, Object> manifest = described(view, object, streamsFirst ? id + "?format=hls" : id, "Manifest", base);
+    settings(object, Hb.IIIF_BEHAVIOR)
         .filter(List.of("paged", "continuous", "individuals")::contains)
         .findFirst()
         .ifPresent(behavior -> manifest.put("behavior", List.of(behavior)));
     manifest.put("items", canvases.list());
     return manifest;
+  }
+
+  private boolean hasCanvasPerFile(ManifestFiles files) {
+    return files.parts().size() > 1
+        && settings(files.object(), Hb.IIIF_CANVAS_PER_FILE).findFirst().filter("true"::equals).isPresent();
+  }
+
+  /** What an object says by a property, and then what its models say, nearest first. */
+  private Stream<String> settings(DigitalObject object, Node property) {
+    return Stream.concat(
+            Stream.of(object.description()),
+            models.of(object, allObjects).stream().map(ContentModel::description))
+        .flatMap(description -> description.text(property).stream());
   }
 
   /**

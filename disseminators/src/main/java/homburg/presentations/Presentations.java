@@ -1,5 +1,8 @@
 package homburg.presentations;
 
+import homburg.disseminators.builtin.HlsRenderings;
+import homburg.disseminators.Tools;
+
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -241,7 +244,7 @@ public final class Presentations {
     Disseminator disseminator = match.disseminator();
     Arguments arguments = Arguments.of(disseminator, given);
     RenderingDependencies dependencies = new RenderingDependencies();
-    dependencies.add(match.subject().pid(), disseminator.name() + " " + disseminator.revision());
+    dependencies.add(match.subject().pid(), disseminator.name() + " " + disseminator.revision() + " " + Tools.REVISION);
     arguments
         .values()
         .forEach(
@@ -253,11 +256,18 @@ public final class Presentations {
     Rendering rendering =
         disseminator.plan(
             new TrackedSource(match.subject(), holdings, dependencies, this, true), arguments);
-    // Stylesheets share a lane, as their names are a depositor's own and need not be public.
-    return studio.presentation(
-        disseminator instanceof XsltDisseminator ? "stylesheet" : disseminator.name(),
-        rendering,
-        dependencies);
+    return studio.presentation(lane(disseminator, arguments), rendering, dependencies);
+  }
+
+  /**
+   * Stylesheets share a lane, as their names are a depositor's own and need not be public. The
+   * segments of streams have one, so that none waits behind a whole transcode.
+   */
+  private static String lane(Disseminator disseminator, Arguments arguments) {
+    if (disseminator instanceof XsltDisseminator) {
+      return "stylesheet";
+    }
+    return HlsRenderings.FORMAT.equals(arguments.values().get("format")) ? HlsRenderings.FORMAT : disseminator.name();
   }
 
   private Optional<Match> match(PresentableObjects holdings, DigitalObject object, String name) {

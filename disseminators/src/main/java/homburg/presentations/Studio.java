@@ -41,7 +41,7 @@ public final class Studio {
     /**
      * Reports one rendering.
      *
-     * @param lane the disseminator's name, or {@code stylesheet} or {@code download}
+     * @param lane the disseminator's name, or {@code stylesheet}, {@code hls} or {@code download}
      * @param nanos how long it ran, without its wait
      */
     void rendered(String lane, boolean succeeded, long nanos);

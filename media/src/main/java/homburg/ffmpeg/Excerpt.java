@@ -1,5 +1,9 @@
 package homburg.ffmpeg;
 
+
+
+import java.util.OptionalDouble;
+
 import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -20,7 +24,7 @@ import java.util.StringJoiner;
  */
 public final class Excerpt {
   private static final double RUN_UP_SECONDS = 1;
-  private static final double KEY_FRAME_SEARCH_SECONDS = 30;
+  private static final List<Integer> KEY_FRAME_SEARCH_SECONDS = List.of(2, 30);
 
   /** A seek in these finds a packet, which need not be a key frame. */
   private static final Set<String> UNINDEXED = Set.of("mpeg", "mpegts", "wtv");
@@ -53,7 +57,7 @@ public final class Excerpt {
     double early = video.map(this::decodableFrom).orElse(start) - RUN_UP_SECONDS;
     // ffmpeg aims a little before the mark, and in an AVI a seek to before the start lands
     // anywhere.
-    this.seek = early < RUN_UP_SECONDS ? 0 : early;
+    this.seek = early < RUN_UP_SECONDS || !probe.continuous() ? 0 : early;
   }
 
   /**
@@ -89,11 +93,19 @@ public final class Excerpt {
   public static boolean copyWithIndex(Ffmpeg ffmpeg, Path file, Path target) {
     Probe probe = ffmpeg.probe(file);
     boolean isMp3 = probe.container().equals("mp3");
-    if (isMp3 ? hasConstantBitRate(probe) : !probe.elementary()) {
+    if (isMp3 ? hasConstantBitRate(probe) : !probe.elementary() && probe.continuous()) {
       return false;
     }
-    List<String> arguments =
-        new ArrayList<>(List.of("-map", isMp3 ? "0:a:0" : "0:v:0", "-c", "copy"));
+    List<String> arguments = new ArrayList<>(List.of("-c", "copy"));
+    probe.video().ifPresent(video -> arguments.addAll(List.of("-map", "0:" + video.index())));
+    for (int i = 0; i < probe.sounds().size(); i++) {
+      Track sound = probe.sounds().get(i);
+      arguments.addAll(List.of("-map", "0:" + sound.index()));
+      // Matroska cannot hold the PCM of discs as it is packed there.
+      if (sound.codec().matches("pcm_(dvd|bluray)|s302m")) {
+        arguments.addAll(List.of("-c:a:" + i, "pcm_s24le"));
+      }
+    }
     arguments.addAll(
         probe.container().matches("h264|hevc")
             ? aviArguments(probe.video().orElseThrow())
@@ -132,10 +144,11 @@ public final class Excerpt {
     return new Input(file, options);
   }
 
-  /** Filters that cut the sound at the start and mix it into one or two channels. */
+  /** The output options that give a mix from the start on, through some more filters. */
   @Internal
-  public String soundFilters(Track sound) {
-    return cut() + downmix(sound);
+  public List<String> soundArguments(SoundMix mix, String filters) {
+    String aligned = mix.tracks().size() > 1 ? ",aresample=async=1:first_pts=0" : "";
+    return mix.arguments(track -> cut() + aligned, filters);
   }
 
   /**
@@ -150,17 +163,28 @@ public final class Excerpt {
   /** Filters that give upright, progressive frames at a steady rate from the start on. */
   @Internal
   public String videoFilters(Track video, String frameRate) {
-    // An AVI has no times of showing, so a frame gets that of the packet which released it.
-    double late =
-        probe.container().equals("avi") && video.frameRate() > 0
-            ? video.heldBack() / video.frameRate()
-            : 0;
-    return (video.interlaced() ? "bwdif=mode=send_frame:deint=interlaced," : "")
+    return deinterlacer(video)
         + "setpts=PTS-"
-        + decimal(start - seek + late)
+        + decimal(start - seek + lateness(probe, video))
         + "/TB,fps="
         + frameRate
         + ",trim=start=0";
+  }
+
+  static String deinterlacer(Track video) {
+    return video.interlaced() ? "bwdif=mode=send_frame:deint=interlaced," : "";
+  }
+
+  /** An AVI has no times of showing, so a frame gets that of the packet which released it. */
+  static double lateness(Probe probe, Track video) {
+    return probe.container().equals("avi") && video.frameRate() > 0
+        ? video.heldBack() / video.frameRate()
+        : 0;
+  }
+
+  /** The seconds from the beginning at which the file is opened. */
+  double seek() {
+    return seek;
   }
 
   /**
@@ -184,10 +208,16 @@ public final class Excerpt {
     }
   }
 
+  /** How long the range is, or at most 0 if that is not known. */
+  @Internal
+  public double seconds() {
+    return Math.min(maxMillis / 1000.0, probe.seconds().orElse(0) - start);
+  }
+
   /** Throws if the seconds that were decoded are none, or fall short because of damage. */
   @Internal
   public void checkWhole(double seconds, Optional<String> complaint) {
-    double due = Math.min(maxMillis / 1000.0, probe.seconds().orElse(0) - start);
+    double due = seconds();
     if (complaint.isPresent() && (seconds == 0 || seconds < due - Math.min(2, 0.25 + due / 20))) {
       throw new HomburgException(
           Reason.UNPROCESSABLE, "The file is damaged or cut off: " + complaint.get() + ".");
@@ -204,7 +234,7 @@ public final class Excerpt {
   }
 
   private double decodableFrom(Track video) {
-    if (probe.elementary()) {
+    if (probe.elementary() || !probe.continuous()) {
       // After a seek in such a stream, nothing says which frame has been reached.
       return 0;
     }
@@ -212,30 +242,20 @@ public final class Excerpt {
       return start;
     }
     double mark = probe.origin() + start;
-    double from = Math.max(probe.origin(), mark - KEY_FRAME_SEARCH_SECONDS);
-    return ffmpeg.lastKeyFrame(file, video, from, mark).orElse(probe.origin()) - probe.origin();
+    for (int back : KEY_FRAME_SEARCH_SECONDS) {
+      double from = Math.max(probe.origin(), mark - back);
+      OptionalDouble found = ffmpeg.prober().lastKeyFrame(file, video, from, mark);
+      if (found.isPresent()) {
+        return found.getAsDouble() - probe.origin();
+      }
+    }
+    return 0;
   }
 
   /** Only at a constant rate does a place in an MP3 follow from its time. */
   private static boolean hasConstantBitRate(Probe probe) {
     long bitRate = probe.sound().map(Track::bitRate).orElse(0L);
     return probe.container().equals("mp3") && bitRate >= 64_000 && bitRate % 16_000 == 0;
-  }
-
-  /**
-   * ffmpeg mixes surround sound down by itself. Tracks without such places, as a field recorder
-   * writes them, go left and right in turn so that none is lost.
-   */
-  private static String downmix(Track sound) {
-    if (sound.channels() <= 2 || sound.channelLayout().matches("(quad|[3-7]\\.[01]).*")) {
-      return "";
-    }
-    StringJoiner left = new StringJoiner("+");
-    StringJoiner right = new StringJoiner("+");
-    for (int channel = 0; channel < sound.channels(); channel++) {
-      (channel % 2 == 0 ? left : right).add("c" + channel);
-    }
-    return ",pan=stereo|c0<" + left + "|c1<" + right;
   }
 
   private HomburgException beyondTheEnd() {

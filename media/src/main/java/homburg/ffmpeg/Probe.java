@@ -1,5 +1,7 @@
 package homburg.ffmpeg;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -20,10 +22,14 @@ import java.util.stream.Collectors;
  * @param brand the major brand of an ISO media file, else empty
  * @param certain whether more than a weak resemblance speaks for the container
  * @param origin the first timestamp, in seconds
- * @param seconds the length; for a stream without a header it is an estimate
+ * @param seconds the length, which is measured if the headers do not know it
  * @param video the main moving picture; album art is none
  * @param sound the main sound
  * @param tags those of the container, by the last part of their names in lower case
+ * @param sounds all sound tracks, in the file's order
+ * @param subtitles all subtitle tracks, in the file's order
+ * @param streams how many there are of any kind, with attachments and data
+ * @param continuous false if the timestamps jump, as where recordings were joined
  */
 public record Probe(
     String container,
@@ -33,9 +39,19 @@ public record Probe(
     OptionalDouble seconds,
     Optional<Track> video,
     Optional<Track> sound,
-    Map<String, String> tags) {
+    Map<String, String> tags,
+    List<Track> sounds,
+    List<Track> subtitles,
+    int streams,
+    boolean continuous) {
+  /** Makes the probe of a file that has only its main tracks. */
+  public Probe(String container, String brand, boolean certain, double origin, OptionalDouble seconds,
+      Optional<Track> video, Optional<Track> sound, Map<String, String> tags) {
+    this(container, brand, certain, origin, seconds, video, sound, tags, sound.stream().toList(), List.of(),
+        (int) Stream.concat(video.stream(), sound.stream()).count(), true);
+  }
 
-  static Probe of(JsonNode report) {
+  static Probe of(JsonNode report, boolean continuous) {
     JsonNode format = report.path("format");
     double seconds = format.path("duration").asDouble();
     return new Probe(
@@ -53,7 +69,11 @@ public record Probe(
                 Collectors.toMap(
                     tag -> tag.getKey().replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT),
                     tag -> tag.getValue().asText(),
-                    (first, later) -> first)));
+                    (first, later) -> first)),
+        streams(report, "sample_rate").map(Track::of).toList(),
+        report.path("streams").valueStream().filter(Probe::isSubtitles).map(Track::of).toList(),
+        report.path("streams").size(),
+        continuous);
   }
 
   /**
@@ -82,13 +102,21 @@ public record Probe(
   }
 
   private static Optional<Track> mainTrack(JsonNode report, String telltale) {
-    List<JsonNode> streams = new ArrayList<>();
-    report.path("streams").forEach(streams::add);
-    return streams.stream()
-        .filter(stream -> stream.path(telltale).asInt() > 0)
-        .filter(stream -> !stream.path("codec_type").asText().equals("subtitle"))
-        .filter(stream -> stream.path("disposition").path("attached_pic").asInt() == 0)
+    return streams(report, telltale)
         .min(Comparator.comparing(stream -> -stream.path("disposition").path("default").asInt()))
         .map(Track::of);
+  }
+
+  /** The streams in which a certain number is above 0, without subtitles and album art. */
+  private static Stream<JsonNode> streams(JsonNode report, String telltale) {
+    return report
+        .path("streams")
+        .valueStream()
+        .filter(stream -> stream.path(telltale).asInt() > 0 && !isSubtitles(stream))
+        .filter(stream -> stream.path("disposition").path("attached_pic").asInt() == 0);
+  }
+
+  private static boolean isSubtitles(JsonNode stream) {
+    return stream.path("codec_type").asText().equals("subtitle");
   }
 }

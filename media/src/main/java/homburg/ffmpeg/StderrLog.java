@@ -1,5 +1,7 @@
 package homburg.ffmpeg;
 
+import java.io.BufferedReader;
+
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
@@ -12,9 +14,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
-/** The start of what a run wrote to its standard error. */
-record StderrLog(String text) {
-  private static final int BYTES = 8192;
+/** The start of the errors that a run wrote to its standard error. */
+record StderrLog(String text, boolean saysLengthIsGuessed) {
+  private static final int CHARS = 8192;
 
   /** Reads it on a thread of its own, so that the process never waits to write. */
   static CompletableFuture<StderrLog> of(Process process) {
@@ -23,12 +25,18 @@ record StderrLog(String text) {
   }
 
   private static StderrLog read(Process process) {
-    try (InputStream log = process.getErrorStream()) {
-      String start = new String(log.readNBytes(BYTES), StandardCharsets.UTF_8);
-      log.transferTo(OutputStream.nullOutputStream());
-      return new StderrLog(start);
+    StringBuilder errors = new StringBuilder();
+    boolean guessed = false;
+    try (BufferedReader log = process.errorReader(StandardCharsets.UTF_8)) {
+      for (String line = log.readLine(); line != null; line = log.readLine()) {
+        guessed |= line.contains("Estimating duration from bitrate");
+        if (errors.length() < CHARS && !line.contains("[warning] ")) {
+          errors.append(line.replaceFirst("\\[(error|fatal|panic)] ", "")).append('\n');
+        }
+      }
+      return new StderrLog(errors.toString(), guessed);
     } catch (IOException closed) {
-      return new StderrLog("");
+      return new StderrLog("", false);
     }
   }
 

@@ -9,6 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
  * @param pixelShape the width of an upright pixel over its height
  * @param frameRate frames a second
  * @param heldBack the frames that a decoder holds back to put them in order
+ * @param sampleFormat in which the sound is decoded, such as {@code s16} or {@code fltp}
+ * @param transfer the transfer function of its colours, such as {@code smpte2084}, or empty
+ * @param primaries such as {@code bt2020}, or empty
+ * @param language as the file states it, or empty
+ * @param title as the file states it, or empty
  */
 public record Track(
     int index,
@@ -24,7 +29,19 @@ public record Track(
     int channels,
     String channelLayout,
     int bitsPerSample,
-    long bitRate) {
+    long bitRate,
+    String sampleFormat,
+    String transfer,
+    String primaries,
+    String language,
+    String title) {
+  /** Makes a track of which the sample format, colours, language and title are not known. */
+  public Track(int index, String codec, int width, int height, double pixelShape, double frameRate, int heldBack,
+      boolean interlaced, String pixelFormat, int sampleRate, int channels, String channelLayout, int bitsPerSample, long bitRate) {
+    this(index, codec, width, height, pixelShape, frameRate, heldBack, interlaced, pixelFormat, sampleRate, channels,
+        channelLayout, bitsPerSample, bitRate, "", "", "", "", "");
+  }
+
 
   static Track of(JsonNode stream) {
     boolean turned = false;
@@ -52,7 +69,16 @@ public record Track(
         stream.path("channel_layout").asText(),
         Math.max(
             stream.path("bits_per_raw_sample").asInt(), stream.path("bits_per_sample").asInt()),
-        stream.path("bit_rate").asLong());
+        stream.path("bit_rate").asLong(),
+        stream.path("sample_fmt").asText(),
+        known(stream.path("color_transfer")),
+        known(stream.path("color_primaries")),
+        known(stream.path("tags").path("language")),
+        stream.path("tags").path("title").asText(stream.path("tags").path("name").asText()));
+  }
+
+  private static String known(JsonNode value) {
+    return value.asText().matches("und|unknown|reserved") ? "" : value.asText();
   }
 
   /** The width of the picture on a screen over its height. */

@@ -1,5 +1,7 @@
 package homburg.identification;
 
+import homburg.ffmpeg.InnerCaptions;
+
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.ffmpeg.Ffmpeg;
@@ -16,11 +18,12 @@ import java.util.regex.Pattern;
 
 /** Identifies sound and video through ffprobe. */
 final class AudioVideoFiles {
-  /** Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs. */
+  /** Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs, MXF. */
   private static final Pattern STREAM =
       Pattern.compile(
           "(?s)\\x00{2,}+\\x01[\\xBA\\xB3\\xB0\\x09\\x27\\x67\\x40\\x46]|RIFF.{4}CDXA|YUV4MPEG2"
               + " |\\x00++(ID3|\\xFF[\\xF2\\xF3\\xFA\\xFB])"
+              + "|\\x06\\x0E\\x2B\\x34\\x02\\x05\\x01\\x01"
               + "|.{4}(ftyp|moov|mdat)|(.{4})?(G.{187}G.{187}G.{187}G|G.{191}G.{191}G.{191}G)");
 
   /** Starts that prove a recording even if nothing of it can be decoded. */
@@ -92,6 +95,7 @@ final class AudioVideoFiles {
       if ((probe.certain() || proven || !unknown)
           && (probe.video().isPresent() || probe.sound().isPresent())) {
         describe(probe, byContent, start, builder);
+        TrackProperties.describe(probe, InnerCaptions.of(ffmpeg, file), builder);
       } else if (proven) {
         builder.problem("The file holds neither sound nor video that can be decoded.");
       }
@@ -115,6 +119,8 @@ final class AudioVideoFiles {
       builder.add("displayAspectRatio", ratio(video.displayShape()));
       builder.add("scanType", video.interlaced() ? "interlaced" : "progressive");
       builder.add("pixelFormat", video.pixelFormat());
+      builder.add("colorPrimaries", video.primaries());
+      builder.add("transferFunction", video.transfer());
       probe.sound().ifPresent(sound -> builder.add("audioCodec", sound.codec()));
     } else {
       Track sound = probe.sound().orElseThrow();

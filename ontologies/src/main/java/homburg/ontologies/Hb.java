@@ -42,6 +42,9 @@ public final class Hb {
   public static final Node PARAMETER = term("parameter");
   public static final Node PRESERVED_AS = term("preservedAs");
   public static final Node IIIF_BEHAVIOR = term("iiifBehavior");
+  @Internal public static final Node IIIF_CANVAS_PER_FILE = term("iiifCanvasPerFile");
+  @Internal public static final Node CAPTION_TRACKS = term("captionTracks");
+  @Internal public static final Node PIXEL_ASPECT_RATIO = term("pixelAspectRatio");
   public static final Node INDEXES = term("indexes");
   public static final Node FACET = term("facet");
   public static final Node DATASTREAM = term("datastream");

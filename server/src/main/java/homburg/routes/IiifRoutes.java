@@ -1,5 +1,9 @@
 package homburg.routes;
 
+import homburg.disseminators.builtin.HlsRenderings;
+
+import homburg.presentations.Presentation;
+
 import homburg.access.Level;
 import homburg.disseminators.Parameter;
 import homburg.http.Call;
@@ -73,8 +77,9 @@ public final class IiifRoutes {
   @GET
   @Path("manifest/{pid}")
   public Response manifest(@Context Call call) {
+    boolean streamsFirst = call.parameter("format").filter(HlsRenderings.FORMAT::equals).isPresent();
     return linkedData(
-        call, Manifests.CONTEXT, manifests.manifest(call.view(), call.pid(), call.url("")));
+        call, Manifests.CONTEXT, manifests.manifest(call.view(), call.pid(), call.url(""), streamsFirst));
   }
 
   @GET
@@ -89,7 +94,11 @@ public final class IiifRoutes {
   @GET
   @Path("captions/{pid}")
   public Response captions(@Context Call call) {
-    return Download.of(call, Captions.of(presentations, call.view(), call.pid())).build();
+    Presentation captions =
+        call.number("track", 1)
+            .map(track -> Captions.inside(presentations, call.view(), call.pid(), track))
+            .orElseGet(() -> Captions.of(presentations, call.view(), call.pid()));
+    return Download.of(call, captions).build();
   }
 
   /** JSON-LD, unless the caller asks for plain JSON. */

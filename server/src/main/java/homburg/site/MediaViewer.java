@@ -30,16 +30,28 @@ public record MediaViewer(
   public record Image(
       String label, String service, String preview, int width, int height, int number, int total) {}
 
-  /** One recording. The {@code poster} of a sound is its spectrogram, or empty. */
+  /**
+   * One recording.
+   *
+   * @param source its MP4 or MP3
+   * @param streams its usual HLS stream, and then one for each sound track if there are several
+   * @param poster for a sound its spectrogram, or empty
+   */
   public record Player(
       boolean video,
       String label,
       String length,
       String source,
+      List<Track> streams,
       String poster,
-      List<Track> captions) {}
+      List<Track> captions) {
+    /** Whether the source would have to be transcoded whole before it plays. */
+    public boolean isStreamed() {
+      return source.contains("/disseminators/") && !streams.isEmpty();
+    }
+  }
 
-  /** Captions. {@code language} is null if it is not known. */
+  /** Captions or a stream. {@code language} is null if it is not known. */
   public record Track(String label, String source, @Nullable String language) {}
 
   public boolean isEmpty() {

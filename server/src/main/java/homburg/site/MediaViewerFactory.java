@@ -1,5 +1,7 @@
 package homburg.site;
 
+import homburg.disseminators.builtin.HlsRenderings;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.access.Level;
 import homburg.core.HomburgException;
@@ -83,6 +85,7 @@ public final class MediaViewerFactory {
             sound.label(),
             sound.length(),
             sound.source(),
+            sound.streams(),
             card.picture() + SPECTROGRAM,
             sound.captions());
     return MediaViewer.playing(List.of(player), "", true);
@@ -117,14 +120,18 @@ public final class MediaViewerFactory {
     String picture = card.picture().isEmpty() ? "" : card.picture(1200);
     if (!video.isEmpty()) {
       Player player =
-          new Player(true, object.title(), "", video + "?format=mp4", picture, List.of());
+          new Player(true, object.title(), "", video + "?format=mp4", stream(video), picture, List.of());
       return MediaViewer.playing(List.of(player), "", false);
     }
     List<Player> players =
         sound.isEmpty()
             ? List.of()
-            : List.of(new Player(false, object.title(), "", sound, "", List.of()));
+            : List.of(new Player(false, object.title(), "", sound, stream(sound), "", List.of()));
     return MediaViewer.playing(players, picture, false);
+  }
+
+  private static List<Track> stream(String presentation) {
+    return List.of(new Track("", presentation + "?format=" + HlsRenderings.FORMAT, null));
   }
 
   private static int requestedPage(PageObjects pageObjects, int pages) {
@@ -164,8 +171,21 @@ public final class MediaViewerFactory {
         label,
         DisplayFormat.length(part.at("/body/duration").asDouble()),
         source,
+        streams(canvas, source),
         poster,
         captions);
+  }
+
+  /** Among a canvas's renderings, a recording's streams follow its MP4 or MP3. */
+  private static List<Track> streams(JsonNode canvas, String source) {
+    return canvas
+        .path("rendering")
+        .valueStream()
+        .dropWhile(rendering -> !rendering.path("id").asText().equals(source))
+        .skip(1)
+        .takeWhile(rendering -> rendering.path("format").asText().equals(HlsRenderings.MEDIA_TYPE))
+        .map(stream -> new Track(label(stream), stream.path("id").asText(), null))
+        .toList();
   }
 
   private static Image image(PageObjects pageObjects, JsonNode canvas, int number, int total) {

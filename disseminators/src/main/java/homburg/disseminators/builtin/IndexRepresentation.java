@@ -68,7 +68,7 @@ public final class IndexRepresentation implements Disseminator {
             content ->
                 lineage.contains(BuiltIn.FILE)
                     && content.stored().isPresent()
-                    && Texts.reads(content.essence()));
+                    && (Texts.reads(content.essence()) || VideoCaptions.count(object) > 0));
   }
 
   @Internal

@@ -14,8 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * A recording in a form in which a late start is reached by seeking. An MP3 of variable bit rate
- * and a bare video stream have no index, so their packets are copied once into a container that has
+ * A recording in a form in which a late start is reached by seeking. An MP3 of variable bit rate, a bare video stream and an MPEG stream whose timestamps jump have no index, so their packets are copied once into a container that has
  * one.
  */
 final class SeekableCopy {
@@ -28,7 +27,7 @@ final class SeekableCopy {
       new Step(
           "SEEKABLE_COPY",
           List.of(),
-          Set.of("audio/mpeg", "video/mpeg", "video/h264", "video/h265", "video/mp4v-es")::contains,
+          Set.of("audio/mpeg", "video/mpeg", "video/mp2t", "video/h264", "video/h265", "video/mp4v-es")::contains,
           (source, arguments) -> {
             Input file = source.content().orElseThrow();
             return new Rendering(
@@ -50,5 +49,14 @@ final class SeekableCopy {
     }
     Input copy = source.intermediate(COPY, Map.of());
     return () -> copy.path().toFile().length() > NOT_NEEDED.length() ? copy.path() : file.path();
+  }
+
+  /**
+   * The file from which all segments of a stream are cut. An MP3 is read up to each segment, which
+   * is quicker than copying it before the first.
+   */
+  static Supplier<Path> forSegments(Source source) {
+    boolean isMp3 = source.content().orElseThrow().mediaType().equals("audio/mpeg");
+    return of(source, isMp3 ? 0 : NEAR_MILLIS);
   }
 }

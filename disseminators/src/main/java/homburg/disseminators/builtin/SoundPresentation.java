@@ -1,5 +1,7 @@
 package homburg.disseminators.builtin;
 
+import homburg.ffmpeg.SoundMix;
+
 import homburg.annotations.Internal;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Disseminator;
@@ -15,7 +17,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * An MP3 clip of a recording, or of a video's sound.
+ * An MP3 clip or an HLS stream of a recording, or of a video's sound.
  *
  * <p>It has no state, so one instance may serve many threads.
  */
@@ -24,6 +26,12 @@ public final class SoundPresentation implements Disseminator {
       Parameter.Count.start("Where the clip starts, in milliseconds from 0");
   public static final Parameter.Count LENGTH =
       Parameter.Count.bound("maxMilliSecs", "Greatest length in milliseconds");
+
+  static final Parameter.Count TRACK =
+      new Parameter.Count(
+          "track", "Sound track from 1; 0 is the main one, with mono tracks mixed", 0, SoundMix.USUAL);
+  private static final Parameter.Choice FORMAT =
+      new Parameter.Choice("format", "hls is a stream that starts at once", List.of("mp3", HlsRenderings.FORMAT));
 
   /** For {@link java.util.ServiceLoader}. */
   @Internal
@@ -38,13 +46,13 @@ public final class SoundPresentation implements Disseminator {
   @Internal
   @Override
   public String description() {
-    return "An MP3 clip.";
+    return "An MP3 clip, or an HLS stream.";
   }
 
   @Internal
   @Override
   public List<Parameter> parameters() {
-    return List.of(START, LENGTH);
+    return List.of(START, LENGTH, FORMAT, TRACK, HlsRenderings.SEGMENT);
   }
 
   @Internal
@@ -61,12 +69,15 @@ public final class SoundPresentation implements Disseminator {
   @Internal
   @Override
   public Rendering plan(Source source, Arguments arguments) {
-    Supplier<Path> file = SeekableCopy.of(source, arguments.number(START));
+    return HlsRenderings.plan(source, arguments, false).orElseGet(() -> mp3(source, arguments));
+  }
+
+  private static Rendering mp3(Source source, Arguments arguments) {
+    int start = arguments.number(START);
+    Supplier<Path> file = SeekableCopy.of(source, start);
     return new Rendering(
         "audio/mpeg",
         (target, tools) ->
-            tools
-                .sounds()
-                .mp3(file.get(), arguments.number(START), arguments.number(LENGTH), target));
+            tools.sounds().mp3(file.get(), start, arguments.number(LENGTH), arguments.number(TRACK), target));
   }
 }

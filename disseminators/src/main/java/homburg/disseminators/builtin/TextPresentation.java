@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The text of a document. It is extracted once, and slices are cut from that.
+ * The text of a document, or of the captions inside a video. It is extracted once, and slices are cut from that.
  *
  * <p>It has no state, so one instance may serve many threads.
  */
@@ -56,7 +56,8 @@ public final class TextPresentation implements Disseminator {
   @Internal
   @Override
   public boolean accepts(Source source) {
-    return source.content().map(Input::mediaType).filter(Texts::reads).isPresent();
+    return source.content().map(Input::mediaType).filter(Texts::reads).isPresent()
+        || (source.content().isPresent() && VideoCaptions.count(source.object()) > 0);
   }
 
   @Internal
@@ -66,6 +67,9 @@ public final class TextPresentation implements Disseminator {
     int length = arguments.number(LENGTH);
     if (start == 0 && length == Integer.MAX_VALUE) {
       Input file = source.content().orElseThrow();
+      if (!Texts.reads(file.mediaType())) {
+        return new Rendering(MEDIA_TYPE, VideoCaptions.text(source));
+      }
       return new Rendering(
           MEDIA_TYPE,
           (target, tools) -> tools.texts().extract(file.path(), file.mediaType(), target));

@@ -1,5 +1,7 @@
 package homburg.disseminators.image;
 
+import homburg.ffmpeg.ToneMapping;
+
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
@@ -48,7 +50,9 @@ record PosterSource(Ffmpeg ffmpeg, Path file, Probe probe, Track video, int mill
             + wanted.width()
             + ":"
             + wanted.height()
-            + ":flags=bicubic+accurate_rnd+full_chroma_int,format=rgb24";
+            + ":flags=bicubic+accurate_rnd+full_chroma_int,"
+            + ToneMapping.filters(video)
+            + "format=rgb24";
     ffmpeg.read(
         excerpt.input(),
         PamStream.arguments("-map", "0:" + video.index(), "-vf", filters),

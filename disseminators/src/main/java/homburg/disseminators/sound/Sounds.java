@@ -1,5 +1,9 @@
 package homburg.disseminators.sound;
 
+import java.util.ArrayList;
+import homburg.annotations.Internal;
+import homburg.ffmpeg.SoundMix;
+
 import homburg.core.HomburgException;
 import homburg.disseminators.image.ImageEncoders;
 import homburg.disseminators.video.Videos;
@@ -48,39 +52,28 @@ public final class Sounds {
    * @throws HomburgException as INVALID if the start is not before the end
    */
   public void mp3(Path file, int startMillis, int maxMillis, Path target) {
+    mp3(file, startMillis, maxMillis, SoundMix.USUAL, target);
+  }
+
+  /** Writes a clip of one track, as {@link SoundMix#of} chooses it. */
+  @Internal
+  public void mp3(Path file, int startMillis, int maxMillis, int track, Path target) {
     Probe probe = ffmpeg.probe(file);
-    Track sound = probe.requireSound();
+    SoundMix mix = SoundMix.of(probe, track);
     Excerpt excerpt = Excerpt.ofSound(ffmpeg, file, probe, startMillis, maxMillis);
     // These rates make MPEG-1 Layer III, which everything plays and whose frames are the shortest.
-    String filters =
-        excerpt.soundFilters(sound)
-            + ",aformat=sample_rates=44100|48000:channel_layouts=mono|stereo";
-    excerpt.write(
-        List.of(
-            "-map",
-            "0:" + sound.index(),
-            "-af",
-            filters,
-            "-map_metadata",
-            "-1",
-            "-map_chapters",
-            "-1",
-            "-c:a",
-            "libmp3lame",
-            "-b:a",
-            sound.channels() == 1 ? "128k" : "192k",
-            "-compression_level",
-            "7",
-            "-f",
-            "mp3"),
-        target);
+    List<String> arguments =
+        new ArrayList<>(excerpt.soundArguments(mix, "aformat=sample_rates=44100|48000:channel_layouts=mono|stereo"));
+    arguments.addAll(Ffmpeg.words("-map_metadata -1 -map_chapters -1 -c:a libmp3lame -compression_level 7 -f mp3"));
+    arguments.addAll(List.of("-b:a", mix.channels() == 1 ? "128k" : "192k"));
+    excerpt.write(arguments, target);
   }
 
   /** Writes a PNG of all frequencies up to half the sample rate, at most 1200 x 600. */
   public void spectrogram(Path file, int maxWidth, int maxHeight, Path target) {
     Chart chart = Chart.inside(WIDTH, SPECTROGRAM_HEIGHT, maxWidth, maxHeight);
     Probe probe = ffmpeg.probe(file);
-    int sampleRate = probe.requireSound().sampleRate();
+    int sampleRate = SoundMix.of(probe, SoundMix.USUAL).sampleRate();
     draw(file, probe, new Spectrogram(chart, sampleRate, probe.seconds().orElse(0)), target);
   }
 
@@ -91,26 +84,12 @@ public final class Sounds {
   }
 
   private void draw(Path file, Probe probe, SoundPlot plot, Path target) {
-    Track sound = probe.requireSound();
+    SoundMix mix = SoundMix.of(probe, SoundMix.USUAL);
     Excerpt whole = Excerpt.ofSound(ffmpeg, file, probe, 0, Integer.MAX_VALUE);
-    String mix =
-        IntStream.range(0, sound.channels())
-            .mapToObj(channel -> "c" + channel)
-            .collect(Collectors.joining("+", "aformat=flt,pan=mono|c0<", ""));
-    Ffmpeg.Result<Long> samples =
-        ffmpeg.read(
-            whole.input(),
-            List.of(
-                "-map",
-                "0:" + sound.index(),
-                "-af",
-                mix,
-                "-ar",
-                String.valueOf(sound.sampleRate()),
-                "-f",
-                "f32le"),
-            output -> feed(output, plot));
-    double seconds = (double) samples.value() / sound.sampleRate();
+    List<String> arguments = new ArrayList<>(mix.monoArguments());
+    arguments.addAll(List.of("-ar", String.valueOf(mix.sampleRate()), "-f", "f32le"));
+    Ffmpeg.Result<Long> samples = ffmpeg.read(whole.input(), arguments, output -> feed(output, plot));
+    double seconds = (double) samples.value() / mix.sampleRate();
     whole.checkWhole(seconds, samples.complaint());
     try {
       ImageEncoders.png(plot.picture(seconds), target);

@@ -1,5 +1,7 @@
 package homburg.disseminators.text;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import homburg.annotations.Internal;
@@ -83,6 +85,16 @@ public final class Texts {
   public static boolean hasWords(Path utf8) throws IOException {
     try (Stream<String> lines = Files.lines(utf8)) {
       return lines.anyMatch(line -> !line.isBlank() && !PdfText.isReport(line));
+    }
+  }
+
+  /** Writes what is said in some WebVTT files, one after the other. */
+  @Internal
+  public static void ofCaptions(List<Path> files, Path target) throws IOException {
+    try (Writer out = newWriter(target)) {
+      for (Path file : files) {
+        writeCharacters(file, "text/vtt", out);
+      }
     }
   }
 

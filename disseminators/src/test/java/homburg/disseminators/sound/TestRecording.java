@@ -1,5 +1,9 @@
 package homburg.disseminators.sound;
 
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.stream.Stream;
+
 import homburg.core.Limits;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Input;
@@ -41,6 +45,30 @@ public record TestRecording(Path file) {
             .findFirst()
             .orElseThrow()
         / 8000.0;
+  }
+
+  /** The first sound track in mono. */
+  public float[] samples(int rate) {
+    FloatBuffer decoded = ByteBuffer.wrap(decode("-vn -ac 1 -ar " + rate + " -f f32be")).asFloatBuffer();
+    float[] samples = new float[decoded.limit()];
+    decoded.get(samples);
+    return samples;
+  }
+
+  /** Those of some pitches that are heard in the first half second. */
+  public List<Integer> heard(Integer... pitches) {
+    float[] samples = samples(8000);
+    return Stream.of(pitches).filter(pitch -> amplitude(samples, pitch) > 0.01).toList();
+  }
+
+  private static double amplitude(float[] samples, int pitch) {
+    double real = 0;
+    double imaginary = 0;
+    for (int i = 0; i < 4000; i++) {
+      real += samples[i] * Math.cos(2 * Math.PI * pitch * i / 8000);
+      imaginary += samples[i] * Math.sin(2 * Math.PI * pitch * i / 8000);
+    }
+    return Math.hypot(real, imaginary) / 2000;
   }
 
   /** The luma of each frame's first pixel. */

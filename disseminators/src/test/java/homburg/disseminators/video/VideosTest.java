@@ -1,5 +1,11 @@
 package homburg.disseminators.video;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import homburg.core.Limits;
+import java.util.List;
+import homburg.disseminators.image.Pictures;
+import homburg.testing.TestMedia;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -106,6 +112,22 @@ class VideosTest {
         .containsExactly("h264", "yuv420p");
     assertThat(clip.probe().sound().orElseThrow().codec()).isEqualTo("aac");
     assertThat(Files.readString(clip.file(), ISO_8859_1)).containsSubsequence("moov", "mdat");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"smpte2084, 203", "arib-std-b67, 203", "bt709, 100"})
+  void bringsHdrAndAWideGamutToAnOrdinaryScreen(String transfer, int white) throws IOException {
+    String graph =
+        "color=0x20A040:s=64x48:d=1,format=gbrpf32le,zscale=pin=bt709:tin=%s:p=bt2020:t=%s:npl=%d:m=bt2020nc:r=tv,format=yuv420p10le"
+            .formatted(white == 100 ? "bt709" : "iec61966-2-1", transfer, white);
+    Path source = TestRecording.of(folder, graph, "-c:v ffv1 -f matroska").file();
+    Pictures pictures = new Pictures(TestRecording.FFMPEG, Limits.STANDARD);
+    videos.mp4(source, 0, WHOLE, clip.file());
+
+    assertThat(clip.probe().requireVideo().primaries()).isEqualTo("bt709");
+    for (Path file : List.of(source, clip.file())) {
+      pictures.whole(file, "video/mp4", 1, poster -> TestMedia.assertColor(poster, 9, 9, 0x20A040, 6));
+    }
   }
 
   @Test
