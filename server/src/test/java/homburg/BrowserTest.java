@@ -3,7 +3,10 @@ package homburg;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.commands.FormBody;
+import homburg.core.Limits;
 import homburg.demo.Demo;
+import homburg.ffmpeg.Ffmpeg;
+import homburg.ffmpeg.GeneratedMedia;
 import homburg.testing.ApiClient;
 import homburg.testing.Browser;
 import homburg.testing.Searches;
@@ -14,11 +17,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 /** The pages in a real browser. */
@@ -164,6 +170,43 @@ class BrowserTest {
     browser.await(picture + " !== whole");
     browser.find("button", "Fit").click();
     browser.await(picture + " === whole");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aTwoHourMasterPlaysAndSeeksWithoutBeingTranscodedWhole(boolean natively) throws IOException {
+    String pid = "long:" + natively;
+    Path minute =
+        GeneratedMedia.record(
+            SITE.file(""),
+            "testsrc=s=64x48:d=60;sine=r=48000:d=60;sine=r=48000:d=60:f=700",
+            "-c:v mpeg2video -q:v 31 -c:a mp2 -b:a 32k -f nut");
+    new Ffmpeg(Limits.STANDARD)
+        .write(
+            homburg.ffmpeg.Input.of(minute, "-stream_loop", "119"),
+            Ffmpeg.words("-map 0 -c copy -f vob"),
+            SITE.file("long.mpg"));
+    SITE.admin().depositAs(pid, SITE.file("long.mpg"));
+    List<String> made = new CopyOnWriteArrayList<>();
+    SITE.homburg().studio().onRendered((lane, succeeded, nanos) -> made.add(lane));
+    browser.open("/objects/" + pid);
+    browser.run("window.player = document.querySelector('video')");
+    if (!natively) {
+      browser.run("player.canPlayType = () => ''; return import('/assets/stream.js?again')");
+    }
+
+    browser.run("return player.play()");
+    browser.await("player.currentTime > 2.2 && Math.abs(player.duration - 7200) < 5");
+    assertThat((String) browser.run("return player.currentSrc"))
+        .startsWith(natively ? "http" : "blob:");
+    browser.run("player.currentTime = 6001");
+    browser.await("player.currentTime > 6002.5 && player.currentTime < 6060");
+    browser.find(".sound-tracks option:last-child").click();
+    browser.await(
+        "player.currentTime > 6004 && player.currentTime < 6060 && player.readyState > 2");
+    browser.run("player.currentTime = player.duration - 1");
+    browser.await("player.ended");
+    assertThat(made).contains("hls").doesNotContain("VIDEO_PRESENTATION").hasSizeLessThan(200);
   }
 
   @Test

@@ -1,8 +1,10 @@
 package homburg.deposit;
 
+import homburg.annotations.Internal;
 import homburg.objects.Pid;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Makes preservation files from deposited ones, such as a TIFF from a JPEG. It is called from many
@@ -24,4 +26,11 @@ public interface Converter {
    *     deposit then goes on with a warning
    */
   String convert(Path original, String mediaType, Pid fileType, Path target) throws IOException;
+
+  /** Converts as {@link #convert} does, and also tells what the new file lacks. */
+  @Internal
+  default Conversion convertAndTell(Path original, String mediaType, Pid fileType, Path target)
+      throws IOException {
+    return new Conversion(convert(original, mediaType, fileType, target), List.of());
+  }
 }

@@ -2,6 +2,7 @@ package homburg.deposit;
 
 import homburg.access.Caller;
 import homburg.access.Role;
+import homburg.annotations.Internal;
 import homburg.changes.Change;
 import homburg.changes.Edit;
 import homburg.changes.Receipt;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -137,7 +139,30 @@ public final class Depositor {
    *     meanwhile
    */
   public Deposited normalize(Caller caller, Pid pid) {
-    return new Normaliser(repository, converter, this::relation).normalize(caller, pid);
+    return normalize(caller, pid, Optional.empty(), false);
+  }
+
+  /**
+   * Adds preservation files as {@link #normalize(Caller, Pid)} does.
+   *
+   * @param fileType is made in place of the model's
+   * @param again whether the copies that Homburg made earlier get new content
+   */
+  @Internal
+  public Deposited normalize(Caller caller, Pid pid, Optional<Pid> fileType, boolean again) {
+    return new Normaliser(repository, converter, this::relation)
+        .normalize(caller, pid, fileType, again);
+  }
+
+  /**
+   * Measures a stored FILE anew, and returns whether that gave it a new version.
+   *
+   * @throws HomburgException as UNPROCESSABLE if it could be read before and now cannot; as
+   *     VIOLATION if the new measures break a rule
+   */
+  @Internal
+  public boolean measureAgain(Caller caller, Pid file) {
+    return new Remeasurer(repository, measurer).measure(caller, file);
   }
 
   /** The object first, then its FILEs. */
@@ -193,15 +218,19 @@ public final class Depositor {
       Pid pid, Deposit.File file, Deposit deposit, Map<Node, List<Node>> own) {
     PlannedObject plan = PlannedObject.ofFile(pid, file, own);
     plan.properties().putAll(deposit.fileProperties());
-    Matcher caption = CAPTION_LANGUAGE.matcher(file.name());
-    if (caption.matches()
-        && List.of(Locale.getISOLanguages()).contains(caption.group(2).toLowerCase(Locale.ROOT))) {
-      plan.properties()
-          .putIfAbsent(
-              Terms.LANGUAGE,
-              List.of(Values.text(Locale.forLanguageTag(caption.group(1)).toLanguageTag())));
-    }
+    captionLanguage(file.name())
+        .ifPresent(language -> plan.properties().putIfAbsent(Terms.LANGUAGE, List.of(language)));
     return plan;
+  }
+
+  /** The language in a name such as {@code talk.en.srt}. */
+  static Optional<Node> captionLanguage(String fileName) {
+    return Optional.of(CAPTION_LANGUAGE.matcher(fileName))
+        .filter(Matcher::matches)
+        .filter(
+            name ->
+                List.of(Locale.getISOLanguages()).contains(name.group(2).toLowerCase(Locale.ROOT)))
+        .map(name -> Values.text(Locale.forLanguageTag(name.group(1)).toLanguageTag()));
   }
 
   /**
@@ -224,11 +253,7 @@ public final class Depositor {
    * file type, or else {@code hb:hasFile}.
    */
   public Node relation(Deposit.File file) {
-    return repository
-        .holdings()
-        .find(FileTypes.of(identify(file)))
-        .flatMap(type -> type.description().values(Hb.FILE_RELATION).stream().findFirst())
-        .orElse(Hb.HAS_FILE);
+    return FileTypes.relation(FileTypes.of(identify(file)), repository.holdings());
   }
 
   /**

@@ -7,6 +7,7 @@ import homburg.disk.Disk;
 import homburg.disk.Upload;
 import homburg.files.FileTypes;
 import homburg.files.Measurer;
+import homburg.files.TechnicalRecord;
 import homburg.identification.Identification;
 import homburg.objects.BuiltIn;
 import homburg.objects.Datastream;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,14 +48,17 @@ final class PreservationFiles implements AutoCloseable {
       return new SourceFile(
           plan.pid(),
           file.name(),
-          FileTypes.of(found),
+          typeOf(
+              FileTypes.of(found),
+              found.mediaType(),
+              () -> found.properties().contains(new Identification.Property("codec", "ffv1"))),
           found.mediaType(),
           plan.targets(Hb.HAS_ORIGINAL),
           file.upload()::path);
     }
 
     /** Empty for a FILE that has no content or no file type. */
-    static Optional<SourceFile> ofStored(DigitalObject file, View view) {
+    static Optional<SourceFile> ofStored(DigitalObject file, View view, Holdings holdings) {
       Datastream content = file.datastream(Datastream.CONTENT).orElse(null);
       List<Pid> types = file.description().targets(Hb.IS_FILE_TYPE);
       if (content == null || types.isEmpty()) {
@@ -64,10 +68,23 @@ final class PreservationFiles implements AutoCloseable {
           new SourceFile(
               file.pid(),
               content.fileName().isEmpty() ? file.title() : content.fileName(),
-              types.get(0),
+              typeOf(
+                  types.get(0),
+                  content.essence(),
+                  () -> "ffv1".equals(TechnicalRecord.of(file, holdings).get("codec"))),
               content.essence(),
               file.description().targets(Hb.HAS_ORIGINAL),
               () -> view.content(file.pid(), requireStored(content))));
+    }
+
+    /**
+     * A Matroska file has one file type whatever its codec, but counts here as FFV1 if it holds
+     * that.
+     */
+    private static Pid typeOf(Pid fileType, String mediaType, BooleanSupplier isFfv1) {
+      return mediaType.equals("video/x-matroska") && isFfv1.getAsBoolean()
+          ? new Pid("filetype:FFV1")
+          : fileType;
     }
 
     private static Datastream.Stored requireStored(Datastream content) {
@@ -90,14 +107,22 @@ final class PreservationFiles implements AutoCloseable {
    * of any type that it names will do; otherwise one of the first type is made.
    */
   List<NewFile> makeMissing(Pid object, List<Pid> models, List<SourceFile> files) {
+    return makeMissingAs(object, typesOf(models), files);
+  }
+
+  /** The file types that the nearest model with {@code hb:preservedAs} names. */
+  List<Pid> typesOf(List<Pid> models) {
     Holdings holdings = repository.holdings();
-    List<Pid> types =
-        Inference.lineage(models, holdings::find).stream()
-            .flatMap(model -> holdings.find(model).stream())
-            .map(model -> model.description().targets(Hb.PRESERVED_AS))
-            .filter(stated -> !stated.isEmpty())
-            .findFirst()
-            .orElse(List.of());
+    return Inference.lineage(models, holdings::find).stream()
+        .flatMap(model -> holdings.find(model).stream())
+        .map(model -> model.description().targets(Hb.PRESERVED_AS))
+        .filter(stated -> !stated.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Makes files of the first of some types, unless there are files of any of them. */
+  List<NewFile> makeMissingAs(Pid object, List<Pid> types, List<SourceFile> files) {
     Set<Pid> own = files.stream().map(SourceFile::pid).collect(Collectors.toSet());
     List<SourceFile> preserved =
         files.stream().filter(file -> types.contains(file.type())).toList();
@@ -131,21 +156,32 @@ final class PreservationFiles implements AutoCloseable {
             .find(type)
             .flatMap(definition -> definition.description().text(Hb.EXTENSION))
             .orElse("bin");
-    AtomicReference<String> method = new AtomicReference<>("");
+    List<Conversion> done = new ArrayList<>();
     try {
       Upload upload =
           repository
               .spool()
               .make(
                   target ->
-                      method.set(
-                          converter.convert(
+                      done.add(
+                          converter.convertAndTell(
                               source.path().get(), source.mediaType(), type, target)));
       made.add(
           new NewFile(
               source.pid(),
               new Deposit.File(Deposit.File.stem(source.name()) + "." + extension, upload),
-              String.valueOf(method.get())));
+              done.get(0).productionMethod()));
+      if (!done.get(0).losses().isEmpty()) {
+        warnings.add(
+            warning(
+                object,
+                "asks for "
+                    + type
+                    + ", but that copy of "
+                    + source.name()
+                    + " lacks "
+                    + String.join("; ", done.get(0).losses())));
+      }
     } catch (IOException e) {
       throw Disk.failure(e);
     } catch (HomburgException e) {
@@ -153,21 +189,26 @@ final class PreservationFiles implements AutoCloseable {
         throw e;
       }
       warnings.add(
-          new Violation(
-              object.value(),
-              Prefixes.name(Hb.PRESERVED_AS),
+          warning(
+              object,
               "asks for "
                   + type
                   + ", which cannot be made from "
                   + source.name()
                   + ": "
-                  + e.getMessage(),
-              BuiltIn.SB.value(),
-              true));
+                  + e.getMessage()));
     }
   }
 
-  /** Returns a warning for each file that could not be made, followed by those of the change. */
+  private static Violation warning(Pid object, String message) {
+    return new Violation(
+        object.value(), Prefixes.name(Hb.PRESERVED_AS), message, BuiltIn.SB.value(), true);
+  }
+
+  /**
+   * Returns a warning for each file that could not be made or lacks something, followed by those of
+   * the change.
+   */
   List<Violation> warningsAnd(List<Violation> others) {
     return Stream.concat(warnings.stream(), others.stream()).toList();
   }

@@ -1,7 +1,5 @@
 package homburg.files;
 
-import java.math.BigDecimal;
-
 import homburg.changes.Proposal;
 import homburg.core.Violation;
 import homburg.identification.Identification;
@@ -16,6 +14,7 @@ import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +82,17 @@ final class FileDescriber {
       properties = measure(content.stored().get(), identify.apply(content.stored().get()));
     }
     keepStated(earlier.isPresent() && !sameBytes ? before : null);
+    return put(properties);
+  }
+
+  /** Describes stored bytes that have not changed by a new measure. */
+  List<Violation> describeAnew(Identification found) {
+    List<Identification.Property> properties = measure(content.stored().orElseThrow(), found);
+    keepStated(null);
+    return put(properties);
+  }
+
+  private List<Violation> put(List<Identification.Property> properties) {
     Description description = file.description().with(values);
     // Stored bytes are served as what they are, whatever their sender called them.
     String mediaType =
@@ -185,7 +195,11 @@ final class FileDescriber {
         .filter(property -> property.name().equals(name))
         .map(Identification.Property::value)
         .filter(value -> value.matches("[0-9]{1,9}(\\.[0-9]+)?"))
-        .map(value -> value.contains(".") ? Values.decimal(new BigDecimal(value)) : Values.integer(Long.parseLong(value)))
+        .map(
+            value ->
+                value.contains(".")
+                    ? Values.decimal(new BigDecimal(value))
+                    : Values.integer(Long.parseLong(value)))
         .limit(1)
         .toList();
   }

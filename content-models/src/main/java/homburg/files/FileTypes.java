@@ -5,6 +5,7 @@ import homburg.changes.Proposal;
 import homburg.identification.Identification;
 import homburg.objects.BuiltIn;
 import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.objects.State;
@@ -14,6 +15,7 @@ import homburg.ontologies.Terms;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.apache.jena.graph.Node;
 
 /** Finds the FILETYPEDEFINITION for a file, and makes one for a media type that has none. */
 @Internal
@@ -28,6 +30,14 @@ public final class FileTypes {
     return file.format().isEmpty()
         ? ofMediaType(file.mediaType())
         : new Pid("filetype:" + file.format());
+  }
+
+  /** The relation by which an object points to a FILE of a type. */
+  public static Node relation(Pid fileType, Holdings holdings) {
+    return holdings
+        .find(fileType)
+        .flatMap(type -> type.description().values(Hb.FILE_RELATION).stream().findFirst())
+        .orElse(Hb.HAS_FILE);
   }
 
   private static Pid ofMediaType(String mediaType) {

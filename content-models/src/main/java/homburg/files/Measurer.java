@@ -2,6 +2,7 @@ package homburg.files;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import homburg.annotations.Internal;
 import homburg.changes.Change;
 import homburg.changes.Edit;
 import homburg.changes.Proposal;
@@ -17,6 +18,7 @@ import homburg.objects.DigitalObject;
 import homburg.objects.Inference;
 import homburg.objects.Pid;
 import homburg.store.Update;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -53,6 +55,12 @@ public final class Measurer {
     return identification;
   }
 
+  /** Identifies a stored file, as {@link Identifier#identify} does. */
+  @Internal
+  public Identification identify(Path file, String fileName) {
+    return identifier.identify(file, fileName);
+  }
+
   /**
    * Identifies the uploads of a change, which is slow and needs no lock.
    *
@@ -63,7 +71,12 @@ public final class Measurer {
     Map<Datastream.Content, Identification> uploaded = new HashMap<>();
     Set<Pid> technicalEdited = new HashSet<>();
     Set<Pid> contentPut = new HashSet<>();
+    List<Measurement> anew = new ArrayList<>();
     for (Edit edit : change.edits()) {
+      if (edit instanceof Edit.Expect expect
+          && expect.condition() instanceof Measurement measurement) {
+        anew.add(measurement);
+      }
       if (edit instanceof Edit.PutDatastream put
           && put.datastream().id().equals(Datastream.CONTENT)) {
         contentPut.add(edit.pid());
@@ -81,7 +94,21 @@ public final class Measurer {
         technicalEdited.add(edit.pid());
       }
     }
-    return proposal -> describeFiles(proposal, uploaded, contentPut, technicalEdited);
+    return proposal ->
+        anew.isEmpty()
+            ? describeFiles(proposal, uploaded, contentPut, technicalEdited)
+            : describeAnew(proposal, anew);
+  }
+
+  private static List<Violation> describeAnew(Proposal proposal, List<Measurement> measurements) {
+    List<Violation> violations = new ArrayList<>();
+    for (Measurement measurement : measurements) {
+      DigitalObject file = proposal.find(measurement.file().pid()).orElseThrow();
+      Datastream content = file.datastream(Datastream.CONTENT).orElseThrow();
+      violations.addAll(
+          new FileDescriber(proposal, file, content).describeAnew(measurement.found()));
+    }
+    return violations;
   }
 
   private List<Violation> describeFiles(

@@ -1,7 +1,6 @@
 package homburg.disseminators;
 
 import homburg.annotations.Internal;
-
 import homburg.core.Limits;
 import homburg.disseminators.image.Pictures;
 import homburg.disseminators.sound.Sounds;

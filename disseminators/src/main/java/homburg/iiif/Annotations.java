@@ -12,7 +12,9 @@ final class Annotations {
     return List.of(Json.object("id", id, "type", "AnnotationPage", "items", annotations));
   }
 
-  static Map<String, Object> of(String id, String motivation, Map<String, Object> body, String target) {
-    return Json.object("id", id, "type", "Annotation", "motivation", motivation, "body", body, "target", target);
+  static Map<String, Object> of(
+      String id, String motivation, Map<String, Object> body, String target) {
+    return Json.object(
+        "id", id, "type", "Annotation", "motivation", motivation, "body", body, "target", target);
   }
 }

@@ -1,24 +1,17 @@
 package homburg.iiif;
 
-
-import java.util.IdentityHashMap;
-import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.image.Size;
-import homburg.files.TechnicalRecord;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
-import homburg.objects.Pid;
-import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
 import homburg.repository.View;
 import homburg.syntax.Json;
-import java.math.BigDecimal;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +27,13 @@ final class Canvases {
   private final List<Map<String, Object>> canvases = new ArrayList<>();
   private final List<HomburgException> failures = new ArrayList<>();
 
-  Canvases(View view, URI base, String manifest, ImageService images, Holdings holdings, boolean streamsFirst) {
+  Canvases(
+      View view,
+      URI base,
+      String manifest,
+      ImageService images,
+      Holdings holdings,
+      boolean streamsFirst) {
     this.streamsFirst = streamsFirst;
     this.view = view;
     this.base = base;
@@ -75,7 +74,8 @@ final class Canvases {
     boolean mayHavePages = ManifestFiles.mediaType(file).matches("image/tiff|application/pdf");
     List<Size> pages =
         ManifestFiles.statedSize(file)
-            .filter(size -> !mayHavePages && file.description().values(Hb.PIXEL_ASPECT_RATIO).isEmpty())
+            .filter(
+                size -> !mayHavePages && file.description().values(Hb.PIXEL_ASPECT_RATIO).isEmpty())
             .map(List::of)
             .orElseGet(() -> images.pages(view, file));
     for (int page = 1; page <= pages.size(); page++) {
@@ -113,7 +113,8 @@ final class Canvases {
               "height",
               size.height(),
               "items",
-              Annotations.page(id + "/page", List.of(Annotations.of(id + "/image", "painting", body, id)))));
+              Annotations.page(
+                  id + "/page", List.of(Annotations.of(id + "/image", "painting", body, id)))));
     }
   }
 
@@ -128,22 +129,27 @@ final class Canvases {
     }
   }
 
-  private void addTimed(String id, DigitalObject named, ManifestFiles files, List<ManifestFiles.Part> parts) {
+  private void addTimed(
+      String id, DigitalObject named, ManifestFiles files, List<ManifestFiles.Part> parts) {
     TimedCanvas canvas = new TimedCanvas(id, streamsFirst);
     Map<ManifestFiles.Part, String> targets = new IdentityHashMap<>();
     for (ManifestFiles.Part part : parts) {
-      Recording recording = Recording.of(part, files.kind() == ManifestFiles.Kind.VIDEO, view, holdings, base);
+      Recording recording =
+          Recording.of(part, files.kind() == ManifestFiles.Kind.VIDEO, view, holdings, base);
       if (recording.seconds().isPresent()) {
         targets.put(part, canvas.add(recording, parts.size() == 1));
       } else {
         failures.add(
             new HomburgException(
                 Reason.UNPROCESSABLE,
-                "The length of " + recording.file().pid() + " is not known. If it is held by URL, state its ac:mediaDuration."));
+                "The length of "
+                    + recording.file().pid()
+                    + " is not known. If it is held by URL, state its ac:mediaDuration."));
       }
     }
     for (DigitalObject file : files.captions()) {
-      Map<String, Object> body = Captions.body(base + "iiif/captions/" + file.pid().inUrl(), LanguageMaps.title(file));
+      Map<String, Object> body =
+          Captions.body(base + "iiif/captions/" + file.pid().inUrl(), LanguageMaps.title(file));
       file.description().text(Terms.LANGUAGE).ifPresent(language -> body.put("language", language));
       // Captions that belong to no part start with the first.
       Optional<ManifestFiles.Part> owner = files.partOf(file);

@@ -1,18 +1,16 @@
 package homburg.iiif;
 
-import homburg.syntax.Json;
-
 import homburg.annotations.Internal;
-import homburg.disseminators.builtin.VideoCaptions;
-
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Step;
+import homburg.disseminators.builtin.VideoCaptions;
 import homburg.identification.MediaTypes;
 import homburg.objects.Pid;
 import homburg.presentations.Presentation;
 import homburg.presentations.Presentations;
 import homburg.repository.View;
+import homburg.syntax.Json;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,7 @@
 package homburg.iiif;
 
 import homburg.core.HomburgException;
+import homburg.disseminators.image.Orientation;
 import homburg.disseminators.image.Size;
 import java.awt.Rectangle;
 import java.util.Collections;
@@ -12,9 +13,10 @@ import java.util.regex.Pattern;
  *
  * @param region in the pixels of the whole image
  * @param size of the result before it is turned
- * @param orientation the mirroring and turning, as in EXIF
+ * @param orientation the mirroring and turning
  */
-record ImageRequest(Rectangle region, Size size, int orientation, String quality, String format) {
+record ImageRequest(
+    Rectangle region, Size size, Orientation orientation, String quality, String format) {
   private static final String NUMBER = "([0-9]{1,9})";
   private static final String DECIMAL = "([0-9]{1,9}(?:\\.[0-9]*)?|\\.[0-9]+)";
   private static final Pattern PIXELS =
@@ -24,9 +26,6 @@ record ImageRequest(Rectangle region, Size size, int orientation, String quality
   private static final Pattern SIDES = Pattern.compile("(!)?" + NUMBER + "?," + NUMBER + "?");
   private static final Pattern TURN = Pattern.compile("(!)?(0|90|180|270|360)(?:\\.0*)?");
   private static final Pattern NAME = Pattern.compile("(default|color|gray|bitonal)\\.(jpg|png)");
-
-  /** By quarter turns, plain and after mirroring. */
-  private static final int[][] ORIENTATIONS = {{1, 6, 3, 8}, {2, 7, 4, 5}};
 
   /**
    * The most pixels that a result may have: the whole image within reason, and room to enlarge a
@@ -53,9 +52,24 @@ record ImageRequest(Rectangle region, Size size, int orientation, String quality
     return new ImageRequest(
         region,
         size(parts[1], new Size(region.width, region.height), maxArea(image)),
-        ORIENTATIONS[turn.group(1) == null ? 0 : 1][Integer.parseInt(turn.group(2)) / 90 % 4],
+        new Orientation(turn.group(1) != null, Integer.parseInt(turn.group(2)) / 90 % 4),
         name.group(1),
         name.group(2));
+  }
+
+  /** Spells this request in the one way that the Image API calls canonical. */
+  String canonical(Size image) {
+    Size part = new Size(region.width, region.height);
+    boolean enlarges = !part.covers(size);
+    boolean largest = size.equals(size(enlarges ? "^max" : "max", part, maxArea(image)));
+    return String.join(
+        "/",
+        part.equals(image)
+            ? "full"
+            : region.x + "," + region.y + "," + region.width + "," + region.height,
+        (enlarges ? "^" : "") + (largest ? "max" : size.width() + "," + size.height()),
+        (orientation.mirrored() ? "!" : "") + 90 * orientation.quarters(),
+        quality + "." + format);
   }
 
   private static Rectangle region(String text, Size image) {

@@ -1,15 +1,13 @@
 package homburg.iiif;
 
-import java.util.Optional;
-import homburg.disseminators.image.Size;
-import homburg.objects.Values;
-
 import homburg.disseminators.image.Pictures;
+import homburg.disseminators.image.Size;
 import homburg.disseminators.sound.Sounds;
 import homburg.disseminators.video.Videos;
 import homburg.objects.Datastream;
 import homburg.objects.DigitalObject;
 import homburg.objects.Pid;
+import homburg.objects.Values;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Prefixes;
 import homburg.ontologies.Terms;
@@ -20,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -85,7 +84,10 @@ record ManifestFiles(
     return stated.or(
         () ->
             parts.stream()
-                .filter(part -> !stem(part.master()).isEmpty() && name(captionFile).startsWith(stem(part.master()) + "."))
+                .filter(
+                    part ->
+                        !stem(part.master()).isEmpty()
+                            && name(captionFile).startsWith(stem(part.master()) + "."))
                 .max(Comparator.comparingInt(part -> stem(part.master()).length())));
   }
 

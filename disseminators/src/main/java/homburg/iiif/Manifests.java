@@ -1,10 +1,8 @@
 package homburg.iiif;
 
-import homburg.annotations.Internal;
-import org.apache.jena.graph.Node;
-
 import homburg.access.Level;
 import homburg.access.Licences;
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.builtin.ImagePresentation;
@@ -32,6 +30,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 
 /**
  * The IIIF Presentation API 3, without HTTP. It is safe for use by many threads. A document holds
@@ -40,6 +39,9 @@ import java.util.stream.Stream;
  */
 public final class Manifests {
   public static final String CONTEXT = "http://iiif.io/api/presentation/3/context.json";
+
+  /** The arguments of a thumbnail. */
+  @Internal public static final String THUMBNAIL_QUERY = "maxWidth=256&maxHeight=256";
 
   /** A larger collection is given as collections of this many. */
   private static final int PER_PAGE = 1_000;
@@ -85,7 +87,8 @@ public final class Manifests {
           Reason.NOT_FOUND,
           pid + " has no image, document, sound or video to put into a manifest.");
     }
-    Map<String, Object> manifest = described(view, object, streamsFirst ? id + "?format=hls" : id, "Manifest", base);
+    Map<String, Object> manifest =
+        described(view, object, streamsFirst ? id + "?format=hls" : id, "Manifest", base);
     settings(object, Hb.IIIF_BEHAVIOR)
         .filter(List.of("paged", "continuous", "individuals")::contains)
         .findFirst()
@@ -96,7 +99,10 @@ public final class Manifests {
 
   private boolean hasCanvasPerFile(ManifestFiles files) {
     return files.parts().size() > 1
-        && settings(files.object(), Hb.IIIF_CANVAS_PER_FILE).findFirst().filter("true"::equals).isPresent();
+        && settings(files.object(), Hb.IIIF_CANVAS_PER_FILE)
+            .findFirst()
+            .filter("true"::equals)
+            .isPresent();
   }
 
   /** What an object says by a property, and then what its models say, nearest first. */
@@ -234,7 +240,8 @@ public final class Manifests {
                   base
                       + "objects/"
                       + object.pid().inUrl()
-                      + "/disseminators/IMAGE_PRESENTATION?maxWidth=256&maxHeight=256",
+                      + "/disseminators/IMAGE_PRESENTATION?"
+                      + THUMBNAIL_QUERY,
                   "type",
                   "Image",
                   "format",

@@ -1,25 +1,25 @@
 package homburg.iiif;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import homburg.objects.DigitalObject;
-import homburg.ontologies.Hb;
-import homburg.disseminators.builtin.HlsRenderings;
-import homburg.objects.Holdings;
-import homburg.syntax.Json;
 import homburg.access.Level;
+import homburg.disseminators.builtin.HlsRenderings;
+import homburg.disseminators.image.Size;
+import homburg.files.TechnicalRecord;
+import homburg.objects.DigitalObject;
+import homburg.objects.Holdings;
+import homburg.objects.Pid;
+import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import homburg.ontologies.Terms;
+import homburg.repository.View;
+import homburg.syntax.Json;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import homburg.objects.Pid;
-import homburg.disseminators.image.Size;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import homburg.files.TechnicalRecord;
-import homburg.ontologies.Terms;
-import java.net.URI;
-import homburg.objects.Values;
-import homburg.repository.View;
 
 /**
  * One sound or video of a manifest, and the resources by which it can be played.
@@ -30,8 +30,14 @@ import homburg.repository.View;
  * @param technical the master's technical properties
  */
 record Recording(
-    URI base, DigitalObject file, DigitalObject master, boolean video, boolean stored, Map<String, String> technical) {
-  static Recording of(ManifestFiles.Part part, boolean video, View view, Holdings holdings, URI base) {
+    URI base,
+    DigitalObject file,
+    DigitalObject master,
+    boolean video,
+    boolean stored,
+    Map<String, String> technical) {
+  static Recording of(
+      ManifestFiles.Part part, boolean video, View view, Holdings holdings, URI base) {
     Optional<DigitalObject> playable =
         part.copies().stream().filter(copy -> playsAsItIs(copy, view, holdings)).findFirst();
     return new Recording(
@@ -48,7 +54,8 @@ record Recording(
    * download it. A browser would not mix tracks.
    */
   private static boolean playsAsItIs(DigitalObject file, View view, Holdings holdings) {
-    if (!view.may(Level.DOWNLOAD, file) || !ManifestFiles.mediaType(file).matches("audio/mpeg|video/mp4")) {
+    if (!view.may(Level.DOWNLOAD, file)
+        || !ManifestFiles.mediaType(file).matches("audio/mpeg|video/mp4")) {
       return false;
     }
     Map<String, String> technical = TechnicalRecord.of(file, holdings);
@@ -61,7 +68,8 @@ record Recording(
   }
 
   Optional<BigDecimal> seconds() {
-    return Values.number(file.description().values(Terms.MEDIA_DURATION)).filter(length -> length.signum() > 0);
+    return Values.number(file.description().values(Terms.MEDIA_DURATION))
+        .filter(length -> length.signum() > 0);
   }
 
   Optional<Size> size() {
@@ -70,19 +78,31 @@ record Recording(
 
   /** The MP4 or MP3. */
   Map<String, Object> body() {
-    String rendition = stored ? "/datastreams/CONTENT" : presentation() + (video ? "?format=mp4" : "");
+    String rendition =
+        stored ? "/datastreams/CONTENT" : presentation() + (video ? "?format=mp4" : "");
     return resource(
-        base + "objects/" + file.pid().inUrl() + rendition, video ? "video/mp4" : "audio/mpeg", LanguageMaps.title(file));
+        base + "objects/" + file.pid().inUrl() + rendition,
+        video ? "video/mp4" : "audio/mpeg",
+        LanguageMaps.title(file));
   }
 
   /** The usual HLS stream, and then one for each sound track if there are several. */
   List<Map<String, Object>> streams() {
-    String address = base + "objects/" + master.pid().inUrl() + presentation() + "?format=" + HlsRenderings.FORMAT;
+    String address =
+        base
+            + "objects/"
+            + master.pid().inUrl()
+            + presentation()
+            + "?format="
+            + HlsRenderings.FORMAT;
     List<Map<String, Object>> streams = new ArrayList<>();
     streams.add(resource(address, HlsRenderings.MEDIA_TYPE, LanguageMaps.title(master)));
     for (int track = 1; technical.containsKey("audioTrack" + track + "Codec"); track++) {
       Map<String, Object> stream =
-          resource(address + "&track=" + track, HlsRenderings.MEDIA_TYPE, label("audioTrack", "Sound track", track));
+          resource(
+              address + "&track=" + track,
+              HlsRenderings.MEDIA_TYPE,
+              label("audioTrack", "Sound track", track));
       streams.add(withLanguage(stream, "audioTrack" + track));
     }
     return streams;
@@ -93,7 +113,9 @@ record Recording(
     List<Map<String, Object>> bodies = new ArrayList<>();
     for (int track = 1; technical.containsKey("captionTrack" + track + "Codec"); track++) {
       Map<String, Object> body =
-          Captions.body(base + "iiif/captions/" + master.pid().inUrl() + "?track=" + track, label("captionTrack", "Captions", track));
+          Captions.body(
+              base + "iiif/captions/" + master.pid().inUrl() + "?track=" + track,
+              label("captionTrack", "Captions", track));
       bodies.add(withLanguage(body, "captionTrack" + track));
     }
     return bodies;
@@ -108,7 +130,8 @@ record Recording(
   }
 
   private Map<String, Object> withLanguage(Map<String, Object> resource, String track) {
-    Optional.ofNullable(technical.get(track + "Language")).ifPresent(language -> resource.put("language", language));
+    Optional.ofNullable(technical.get(track + "Language"))
+        .ifPresent(language -> resource.put("language", language));
     return resource;
   }
 
@@ -118,8 +141,20 @@ record Recording(
 
   private Map<String, Object> resource(String id, String format, Object label) {
     Map<String, Object> resource =
-        Json.object("id", id, "type", video ? "Video" : "Sound", "format", format, "label", label, "duration", seconds().orElseThrow());
-    size().ifPresent(size -> resource.putAll(Json.object("width", size.width(), "height", size.height())));
+        Json.object(
+            "id",
+            id,
+            "type",
+            video ? "Video" : "Sound",
+            "format",
+            format,
+            "label",
+            label,
+            "duration",
+            seconds().orElseThrow());
+    size()
+        .ifPresent(
+            size -> resource.putAll(Json.object("width", size.width(), "height", size.height())));
     return resource;
   }
 }

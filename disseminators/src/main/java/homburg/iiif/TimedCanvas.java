@@ -1,13 +1,13 @@
 package homburg.iiif;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import homburg.disseminators.image.Size;
 import homburg.objects.DigitalObject;
 import homburg.syntax.Json;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import homburg.disseminators.image.Size;
 
 /** Builds a canvas on which recordings follow one another, with their captions. */
 final class TimedCanvas {
@@ -25,20 +25,28 @@ final class TimedCanvas {
     this.streamsFirst = streamsFirst;
   }
 
-  /** Appends a recording whose length is known, and returns the part of the canvas that it takes. */
+  /**
+   * Appends a recording whose length is known, and returns the part of the canvas that it takes.
+   */
   String add(Recording recording, boolean alone) {
     BigDecimal start = end;
     end = end.add(recording.seconds().orElseThrow());
     recording
         .size()
         .ifPresent(
-            size -> frame = new Size(Math.max(frame.width(), size.width()), Math.max(frame.height(), size.height())));
+            size ->
+                frame =
+                    new Size(
+                        Math.max(frame.width(), size.width()),
+                        Math.max(frame.height(), size.height())));
     String target = alone ? id : id + "#t=" + plain(start) + "," + plain(end);
     Map<String, Object> body =
         streamsFirst
-            ? Json.object("type", "Choice", "items", List.of(recording.streams().get(0), recording.body()))
+            ? Json.object(
+                "type", "Choice", "items", List.of(recording.streams().get(0), recording.body()))
             : recording.body();
-    paintings.add(Annotations.of(id + "/" + recording.file().pid().inUrl(), "painting", body, target));
+    paintings.add(
+        Annotations.of(id + "/" + recording.file().pid().inUrl(), "painting", body, target));
     renderings.add(recording.body());
     renderings.addAll(recording.streams());
     int track = 0;
@@ -57,7 +65,8 @@ final class TimedCanvas {
   /** Empty if no recording was added. */
   Optional<Map<String, Object>> json(DigitalObject named) {
     Map<String, Object> canvas =
-        Json.object("id", id, "type", "Canvas", "label", LanguageMaps.title(named), "duration", end);
+        Json.object(
+            "id", id, "type", "Canvas", "label", LanguageMaps.title(named), "duration", end);
     if (frame.pixels() > 0) {
       canvas.putAll(Json.object("width", frame.width(), "height", frame.height()));
     }

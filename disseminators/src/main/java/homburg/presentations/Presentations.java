@@ -1,14 +1,13 @@
 package homburg.presentations;
 
-import homburg.disseminators.builtin.HlsRenderings;
-import homburg.disseminators.Tools;
-
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Disseminator;
 import homburg.disseminators.Rendering;
+import homburg.disseminators.Tools;
+import homburg.disseminators.builtin.HlsRenderings;
 import homburg.models.Bindings;
 import homburg.models.Models;
 import homburg.models.Stylesheet;
@@ -244,7 +243,9 @@ public final class Presentations {
     Disseminator disseminator = match.disseminator();
     Arguments arguments = Arguments.of(disseminator, given);
     RenderingDependencies dependencies = new RenderingDependencies();
-    dependencies.add(match.subject().pid(), disseminator.name() + " " + disseminator.revision() + " " + Tools.REVISION);
+    dependencies.add(
+        match.subject().pid(),
+        disseminator.name() + " " + disseminator.revision() + " " + Tools.REVISION);
     arguments
         .values()
         .forEach(
@@ -267,7 +268,9 @@ public final class Presentations {
     if (disseminator instanceof XsltDisseminator) {
       return "stylesheet";
     }
-    return HlsRenderings.FORMAT.equals(arguments.values().get("format")) ? HlsRenderings.FORMAT : disseminator.name();
+    return HlsRenderings.FORMAT.equals(arguments.values().get("format"))
+        ? HlsRenderings.FORMAT
+        : disseminator.name();
   }
 
   private Optional<Match> match(PresentableObjects holdings, DigitalObject object, String name) {

@@ -1,7 +1,9 @@
 package homburg.presentations;
 
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.core.Workers;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Tools;
 import homburg.objects.Pid;
@@ -9,10 +11,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.function.IOConsumer;
 
 /**
@@ -26,7 +30,9 @@ import org.apache.commons.io.function.IOConsumer;
  */
 public final class Studio {
   private static final int MOST_AT_WORK_OR_WAITING = 128;
+  private static final Duration LONGEST_YIELD = Duration.ofSeconds(10);
 
+  private final Object idle = new Object();
   private final DiskCache cache;
   private final Tools tools;
   private final Semaphore admitted = new Semaphore(MOST_AT_WORK_OR_WAITING);
@@ -59,6 +65,21 @@ public final class Studio {
   /** Returns how many renderings are running or waiting now. */
   public int admitted() {
     return MOST_AT_WORK_OR_WAITING - admitted.availablePermits();
+  }
+
+  /** Waits until no rendering is running or waiting, but for ten seconds at most. */
+  @Internal
+  public void awaitLull() {
+    long deadline = System.nanoTime() + LONGEST_YIELD.toNanos();
+    try {
+      synchronized (idle) {
+        while (admitted() > 0 && deadline - System.nanoTime() > 0) {
+          TimeUnit.NANOSECONDS.timedWait(idle, deadline - System.nanoTime());
+        }
+      }
+    } catch (InterruptedException e) {
+      throw Workers.interrupted(e);
+    }
   }
 
   /** Sets the one listener, in place of any earlier one. */
@@ -98,6 +119,9 @@ public final class Studio {
       renderInLane(name, rendering, target);
     } finally {
       admitted.release();
+      synchronized (idle) {
+        idle.notifyAll();
+      }
     }
     if (!Files.exists(target)
         || (Files.size(target) == 0 && !rendering.mediaType().startsWith("text/"))) {

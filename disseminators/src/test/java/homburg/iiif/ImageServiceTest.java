@@ -64,6 +64,20 @@ class ImageServiceTest {
     return new Presented(REPO.images().image(REPO.visitor(), id, List.of(path.split("/", -1))));
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ' ',
+      value = {
+        "0,0,2000,1200/2000,/360/default.jpg full/max/0/default.jpg",
+        "square/240,/!90.0/gray.png 400,0,1200,1200/240,240/!90/gray.png",
+        "pct:50,50,90,90/!500,500/0/color.jpg 1000,600,1000,600/500,300/0/color.jpg",
+        "0,0,200,100/^400,/0/default.png 0,0,200,100/%5E400,200/0/default.png"
+      })
+  void theLinkNamesTheCanonicalFormOfARequest(String asked, String canonical) {
+    assertThat(REPO.images().links(REPO.visitor(), GRID, List.of(asked.split("/", -1)), BASE))
+        .endsWith("<" + BASE + "iiif/image/t:grid/" + canonical + ">;rel=\"canonical\"");
+  }
+
   @Test
   void theServiceDescribesItsSizeAndTiles() {
     JsonNode info = info(GRID);

@@ -2,6 +2,7 @@ package homburg.iiif;
 
 import static homburg.testing.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -182,5 +183,35 @@ class ManifestsTest {
         .containsExactly("image/jpeg", "image/jpeg", "image/jpeg", "audio/mpeg");
 
     refused(Reason.NOT_FOUND, () -> document("manifest/t:note"), "no image");
+  }
+
+  @Test
+  void aModelCanGiveEachRecordingACanvasWithItsOwnCaptionsAndStream() throws IOException {
+    REPO.create(
+        "m:Sides",
+        "model:OBJECTTYPEDEFINITION",
+        "rdfs:subClassOf model:AUDIO ; hb:iiifCanvasPerFile true");
+    List<Path> files =
+        List.of(
+            TestMedia.broadcastWave(REPO.file("side-a.wav")),
+            TestMedia.broadcastWave(REPO.file("side-b.wav")),
+            REPO.file("side-b.en.vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\nHello\n"));
+    REPO.deposit(files, "pid=t:sides", "model=m:Sides");
+    URI base = URI.create("http://h/");
+    JsonNode canvases =
+        Json.tree(REPO.manifests().manifest(REPO.admin(), new Pid("t:sides"), base)).path("items");
+
+    assertThat(canvases)
+        .extracting(
+            canvas -> canvas.at("/items/0/items").size(), canvas -> canvas.has("annotations"))
+        .containsExactly(tuple(1, false), tuple(1, true));
+    assertThat(canvases.at("/1/rendering"))
+        .extracting(rendering -> rendering.path("format").asText())
+        .containsExactly("audio/mpeg", "application/vnd.apple.mpegurl", "text/vtt");
+    assertThat(
+            Json.tree(REPO.manifests().manifest(REPO.admin(), new Pid("t:sides"), base, true))
+                .at("/items/0/items/0/items/0/body/items"))
+        .extracting(choice -> choice.path("format").asText())
+        .containsExactly("application/vnd.apple.mpegurl", "audio/mpeg");
   }
 }

@@ -1,18 +1,18 @@
 package homburg.ffmpeg;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-import java.io.RandomAccessFile;
 /**
  * Finds out whether the timestamps of an MPEG program or transport stream jump, as they do where
  * recordings were joined or a disc has a new title. Its first and last timestamps then do not give
@@ -38,7 +38,8 @@ final class ClockJumps {
       for (long position = 0; position < in.length(); position += step) {
         in.seek(position);
         firstTimestamps(bytes, in.read(bytes))
-            .forEach((id, time) -> byStream.computeIfAbsent(id, key -> new ArrayList<>()).add(time));
+            .forEach(
+                (id, time) -> byStream.computeIfAbsent(id, key -> new ArrayList<>()).add(time));
       }
     }
     // A transport stream may hold several programmes with clocks of their own, under equal ids.
@@ -50,9 +51,13 @@ final class ClockJumps {
 
   private static boolean jumps(List<Double> times) {
     double[] steps =
-        IntStream.range(1, times.size()).mapToDouble(i -> times.get(i) - times.get(i - 1)).sorted().toArray();
+        IntStream.range(1, times.size())
+            .mapToDouble(i -> times.get(i) - times.get(i - 1))
+            .sorted()
+            .toArray();
     return steps.length > 0
-        && (steps[0] < -BACK_SECONDS || steps[steps.length - 1] > 30 + 30 * steps[steps.length / 2]);
+        && (steps[0] < -BACK_SECONDS
+            || steps[steps.length - 1] > 30 + 30 * steps[steps.length / 2]);
   }
 
   /** The seconds of the first packet of each stream of sound or video that has a timestamp. */
@@ -83,7 +88,8 @@ final class ClockJumps {
     }
     boolean marked = (bytes[at] & 0xE1) == 0x21 && (bytes[at + 2] & bytes[at + 4] & 1) == 1;
     ByteBuffer time = ByteBuffer.wrap(bytes);
-    long ticks = (bytes[at] & 0x0EL) << 29 | (time.getChar(at + 1) >> 1) << 15 | time.getChar(at + 3) >> 1;
+    long ticks =
+        (bytes[at] & 0x0EL) << 29 | (time.getChar(at + 1) >> 1) << 15 | time.getChar(at + 3) >> 1;
     return marked ? OptionalDouble.of(ticks / TICKS_A_SECOND) : OptionalDouble.empty();
   }
 }

@@ -1,18 +1,16 @@
 package homburg.ffmpeg;
 
-
-
-import java.util.ArrayList;
-import homburg.core.HomburgException;
 import homburg.annotations.Internal;
+import homburg.core.HomburgException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 
 /**
  * A range of a recording that is cut to the sample and to the frame, so that ranges which are
- * encoded by separate runs join. It works on the file's own timestamps, whichever packet a seek
- * has reached.
+ * encoded by separate runs join. It works on the file's own timestamps, whichever packet a seek has
+ * reached.
  */
 @Internal
 public final class ExactExcerpt {
@@ -102,7 +100,8 @@ public final class ExactExcerpt {
       return "PTS";
     }
     long phase = ffmpeg.prober().endOfFirstFrame(file, track);
-    String frame = track.codec().equals("vorbis") ? Integer.toString(SMALLEST_VORBIS_FRAME) : "NB_SAMPLES";
+    String frame =
+        track.codec().equals("vorbis") ? Integer.toString(SMALLEST_VORBIS_FRAME) : "NB_SAMPLES";
     return String.format(
         Locale.ROOT,
         "if(lt(abs(st(0,round((PTS-(%1$d))/%2$s)*%2$s+(%1$d))-PTS),%3$d),ld(0),PTS)",

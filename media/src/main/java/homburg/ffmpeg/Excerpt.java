@@ -1,9 +1,5 @@
 package homburg.ffmpeg;
 
-
-
-import java.util.OptionalDouble;
-
 import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -12,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.StringJoiner;
 
 /**
  * A time range of a recording or a video, which can be encoded without decoding all that comes

@@ -1,28 +1,18 @@
 package homburg.ffmpeg;
 
-
-
-import homburg.annotations.Internal;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
 import homburg.core.Limits;
-import homburg.core.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -1,22 +1,20 @@
 package homburg.ffmpeg;
 
-
-
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
 import homburg.core.HomburgException;
-import java.io.IOException;
-import java.io.InputStream;
+import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
 import homburg.core.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import homburg.core.HomburgException.Reason;
-import java.util.concurrent.TimeUnit;
 import homburg.core.Workers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Starts ffmpeg or ffprobe on one file and waits for it, as {@link Ffmpeg} describes. */
 final class FfmpegProcess {
@@ -44,7 +42,11 @@ final class FfmpegProcess {
     boolean byDescriptor = readsDescriptors();
     List<String> all =
         new ArrayList<>(
-            List.of("-protocol_whitelist", byDescriptor ? "fd" : "file", "-format_whitelist", DEMUXERS));
+            List.of(
+                "-protocol_whitelist",
+                byDescriptor ? "fd" : "file",
+                "-format_whitelist",
+                DEMUXERS));
     all.addAll(input.options());
     all.addAll(List.of("-i", byDescriptor ? "fd:" : "file:" + input.file().toAbsolutePath()));
     all.addAll(arguments);
@@ -52,17 +54,21 @@ final class FfmpegProcess {
   }
 
   /**
-   * Runs ffmpeg with a video's closed captions as the subtitle track of its input. Only a filter can
-   * give those, and it opens the descriptor under the same restrictions.
+   * Runs ffmpeg with a video's closed captions as the subtitle track of its input. Only a filter
+   * can give those, and it opens the descriptor under the same restrictions.
    */
   <T> Outcome<T> runOnClosedCaptions(Path file, List<String> arguments, Ffmpeg.Output<T> output) {
     if (!readsDescriptors()) {
       throw new HomburgException(
-          Reason.UNPROCESSABLE, "Closed captions need the bundled ffmpeg, or one of version 6 or later.");
+          Reason.UNPROCESSABLE,
+          "Closed captions need the bundled ffmpeg, or one of version 6 or later.");
     }
     String source =
-        "movie='fd\\::format_opts=protocol_whitelist=fd\\:format_whitelist=" + DEMUXERS + "'[out0+subcc]";
-    List<String> all = new ArrayList<>(List.of("-nostdin", "-nostats", "-f", "lavfi", "-i", source));
+        "movie='fd\\::format_opts=protocol_whitelist=fd\\:format_whitelist="
+            + DEMUXERS
+            + "'[out0+subcc]";
+    List<String> all =
+        new ArrayList<>(List.of("-nostdin", "-nostats", "-f", "lavfi", "-i", source));
     all.addAll(arguments);
     return start("ffmpeg", file, all, output);
   }
@@ -71,7 +77,8 @@ final class FfmpegProcess {
     return system == null || system.readsDescriptors();
   }
 
-  private <T> Outcome<T> start(String program, Path file, List<String> arguments, Ffmpeg.Output<T> output) {
+  private <T> Outcome<T> start(
+      String program, Path file, List<String> arguments, Ffmpeg.Output<T> output) {
     List<String> all = new ArrayList<>(List.of("-hide_banner", "-loglevel", "error"));
     all.addAll(arguments);
     try {
@@ -118,5 +125,4 @@ final class FfmpegProcess {
     }
     return new Outcome<>(value.get(), log.join());
   }
-
 }

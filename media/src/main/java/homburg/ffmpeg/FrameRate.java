@@ -1,7 +1,7 @@
 package homburg.ffmpeg;
 
-import java.util.Comparator;
 import homburg.annotations.Internal;
+import java.util.Comparator;
 import java.util.List;
 
 /** One of the frame rates that MPEG-2 allows, as frames in so many seconds. */
@@ -28,7 +28,8 @@ public record FrameRate(int frames, int seconds) {
         .filter(each -> !slow || each.value() <= 30)
         .min(
             Comparator.comparingDouble(
-                each -> Math.abs(each.value() - rate * (slow ? Math.rint(each.value() / rate) : 1))))
+                each ->
+                    Math.abs(each.value() - rate * (slow ? Math.rint(each.value() / rate) : 1))))
         .orElseThrow();
   }
 

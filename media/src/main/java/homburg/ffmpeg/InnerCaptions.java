@@ -1,11 +1,9 @@
 package homburg.ffmpeg;
 
-
-
-import homburg.core.HomburgException;
 import homburg.annotations.Internal;
-import java.util.List;
+import homburg.core.HomburgException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

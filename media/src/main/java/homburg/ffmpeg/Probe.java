@@ -1,11 +1,8 @@
 package homburg.ffmpeg;
 
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What ffprobe finds in a file.
@@ -45,10 +43,28 @@ public record Probe(
     int streams,
     boolean continuous) {
   /** Makes the probe of a file that has only its main tracks. */
-  public Probe(String container, String brand, boolean certain, double origin, OptionalDouble seconds,
-      Optional<Track> video, Optional<Track> sound, Map<String, String> tags) {
-    this(container, brand, certain, origin, seconds, video, sound, tags, sound.stream().toList(), List.of(),
-        (int) Stream.concat(video.stream(), sound.stream()).count(), true);
+  public Probe(
+      String container,
+      String brand,
+      boolean certain,
+      double origin,
+      OptionalDouble seconds,
+      Optional<Track> video,
+      Optional<Track> sound,
+      Map<String, String> tags) {
+    this(
+        container,
+        brand,
+        certain,
+        origin,
+        seconds,
+        video,
+        sound,
+        tags,
+        sound.stream().toList(),
+        List.of(),
+        (int) Stream.concat(video.stream(), sound.stream()).count(),
+        true);
   }
 
   static Probe of(JsonNode report, boolean continuous) {

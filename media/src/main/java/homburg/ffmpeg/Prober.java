@@ -1,31 +1,28 @@
 package homburg.ffmpeg;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-
-import java.util.ArrayList;
-import java.io.BufferedReader;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.nio.file.Files;
-import java.util.HashMap;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
-
 import org.apache.commons.lang3.math.NumberUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.file.attribute.BasicFileAttributes;
 
 /**
  * Asks ffprobe about files, and measures the lengths that their headers do not know. It remembers
@@ -92,8 +89,10 @@ final class Prober {
     double length = 0;
     for (Track track : Stream.concat(stated.video().stream(), stated.sounds().stream()).toList()) {
       Tally tally = tallies.getOrDefault(track.index(), new Tally());
-      length = Math.max(length, counted || tally.end == 0 ? tally.seconds : tally.end - stated.origin());
-      if (tally.seconds > 0 && report.path("streams").path(track.index()) instanceof ObjectNode stream) {
+      length =
+          Math.max(length, counted || tally.end == 0 ? tally.seconds : tally.end - stated.origin());
+      if (tally.seconds > 0
+          && report.path("streams").path(track.index()) instanceof ObjectNode stream) {
         double bitRate = 8 * tally.bytes / tally.seconds;
         if (Math.abs(track.bitRate() / bitRate - 1) > 0.001) {
           stream.put("bit_rate", Math.round(bitRate));
@@ -109,7 +108,8 @@ final class Prober {
   /** Reads every packet of a file, and decodes none. */
   private Map<Integer, Tally> tally(Path file) {
     List<String> arguments =
-        List.of("-show_entries", "packet=stream_index,pts_time,duration_time,size", "-of", "csv=p=0");
+        List.of(
+            "-show_entries", "packet=stream_index,pts_time,duration_time,size", "-of", "csv=p=0");
     return processes.run("ffprobe", Input.of(file), arguments, Prober::tally).value();
   }
 
@@ -135,7 +135,8 @@ final class Prober {
   OptionalDouble lastKeyFrame(Path file, Track video, double from, double to) {
     String interval = Excerpt.decimal(from) + "%" + Excerpt.decimal(to);
     OptionalDouble last = OptionalDouble.empty();
-    for (JsonNode packet : entries(file, video, interval, "packet=pts_time,flags").path("packets")) {
+    for (JsonNode packet :
+        entries(file, video, interval, "packet=pts_time,flags").path("packets")) {
       double time = packet.path("pts_time").asDouble(Double.MAX_VALUE);
       if (packet.path("flags").asText().startsWith("K") && time <= to) {
         last = OptionalDouble.of(time);
@@ -151,7 +152,8 @@ final class Prober {
         "first frame " + sound.index(),
         Long.class,
         () -> {
-          JsonNode first = entries(file, sound, "%+#4", "frame=pts_time,nb_samples").path("frames").path(0);
+          JsonNode first =
+              entries(file, sound, "%+#4", "frame=pts_time,nb_samples").path("frames").path(0);
           return Math.round(first.path("pts_time").asDouble() * sound.sampleRate())
               + first.path("nb_samples").asLong();
         });
@@ -188,7 +190,14 @@ final class Prober {
   }
 
   private JsonNode entries(Path file, Track track, String interval, String entries) {
-    return ask(file, "-select_streams", String.valueOf(track.index()), "-read_intervals", interval, "-show_entries", entries)
+    return ask(
+            file,
+            "-select_streams",
+            String.valueOf(track.index()),
+            "-read_intervals",
+            interval,
+            "-show_entries",
+            entries)
         .value();
   }
 

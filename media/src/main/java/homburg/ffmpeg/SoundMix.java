@@ -1,14 +1,14 @@
 package homburg.ffmpeg;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import homburg.core.HomburgException;
-import java.util.stream.IntStream;
 import homburg.annotations.Internal;
+import homburg.core.HomburgException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The sound tracks of a file that are heard together, and how they become one or two channels.
@@ -38,18 +38,24 @@ public record SoundMix(List<Track> tracks) {
     }
     Track main = probe.requireSound();
     return new SoundMix(
-        probe.sounds().stream().filter(other -> other.equals(main) || belong(main, other)).toList());
+        probe.sounds().stream()
+            .filter(other -> other.equals(main) || belong(main, other))
+            .toList());
   }
 
   /** Chooses as {@link #of} does, but a video may be silent. */
   public static Optional<SoundMix> ofVideo(Probe probe, int track) {
-    return probe.sounds().isEmpty() && track == USUAL ? Optional.empty() : Optional.of(of(probe, track));
+    return probe.sounds().isEmpty() && track == USUAL
+        ? Optional.empty()
+        : Optional.of(of(probe, track));
   }
 
   private static boolean belong(Track main, Track other) {
     return main.channels() == 1
         && other.channels() == 1
-        && (main.language().isEmpty() || other.language().isEmpty() || main.language().equals(other.language()));
+        && (main.language().isEmpty()
+            || other.language().isEmpty()
+            || main.language().equals(other.language()));
   }
 
   /** The channels of the result: 1 or 2. */
@@ -71,7 +77,8 @@ public record SoundMix(List<Track> tracks) {
   public List<String> arguments(Function<Track, String> cut, String after) {
     if (tracks.size() == 1) {
       Track only = tracks.get(0);
-      return List.of("-map", "0:" + only.index(), "-af", cut.apply(only) + downmix(only) + "," + after);
+      return List.of(
+          "-map", "0:" + only.index(), "-af", cut.apply(only) + downmix(only) + "," + after);
     }
     // The level falls as for sounds that are unrelated. The limiter catches those that are not.
     String gain = Excerpt.decimal(1 / Math.sqrt(Math.ceil(tracks.size() / 2.0)));
@@ -83,13 +90,24 @@ public record SoundMix(List<Track> tracks) {
           String.format(
               Locale.ROOT,
               "[0:%d]%s,aformat=flt,pan=stereo|c%d=%s*c0[s%d];",
-              track.index(), cut.apply(track), i % 2, gain, i));
+              track.index(),
+              cut.apply(track),
+              i % 2,
+              gain,
+              i));
       inputs.append("[s").append(i).append(']');
     }
     String limiter = tracks.size() > 2 ? "alimiter=level=0:latency=1," : "";
     return List.of(
         "-filter_complex",
-        graph + inputs.toString() + "amix=normalize=0:inputs=" + tracks.size() + "," + limiter + after + "[mix]",
+        graph
+            + inputs.toString()
+            + "amix=normalize=0:inputs="
+            + tracks.size()
+            + ","
+            + limiter
+            + after
+            + "[mix]",
         "-map",
         "[mix]");
   }

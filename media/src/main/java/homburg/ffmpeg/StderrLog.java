@@ -1,14 +1,11 @@
 package homburg.ffmpeg;
 
-import java.io.BufferedReader;
-
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Workers;
 import homburg.disk.Disk;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

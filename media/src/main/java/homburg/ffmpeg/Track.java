@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
  * @param sampleFormat in which the sound is decoded, such as {@code s16} or {@code fltp}
  * @param transfer the transfer function of its colours, such as {@code smpte2084}, or empty
  * @param primaries such as {@code bt2020}, or empty
+ * @param fullRange whether its samples go from black to white with no room beyond
  * @param language as the file states it, or empty
  * @param title as the file states it, or empty
  */
@@ -33,15 +34,47 @@ public record Track(
     String sampleFormat,
     String transfer,
     String primaries,
+    boolean fullRange,
     String language,
     String title) {
   /** Makes a track of which the sample format, colours, language and title are not known. */
-  public Track(int index, String codec, int width, int height, double pixelShape, double frameRate, int heldBack,
-      boolean interlaced, String pixelFormat, int sampleRate, int channels, String channelLayout, int bitsPerSample, long bitRate) {
-    this(index, codec, width, height, pixelShape, frameRate, heldBack, interlaced, pixelFormat, sampleRate, channels,
-        channelLayout, bitsPerSample, bitRate, "", "", "", "", "");
+  public Track(
+      int index,
+      String codec,
+      int width,
+      int height,
+      double pixelShape,
+      double frameRate,
+      int heldBack,
+      boolean interlaced,
+      String pixelFormat,
+      int sampleRate,
+      int channels,
+      String channelLayout,
+      int bitsPerSample,
+      long bitRate) {
+    this(
+        index,
+        codec,
+        width,
+        height,
+        pixelShape,
+        frameRate,
+        heldBack,
+        interlaced,
+        pixelFormat,
+        sampleRate,
+        channels,
+        channelLayout,
+        bitsPerSample,
+        bitRate,
+        "",
+        "",
+        "",
+        false,
+        "",
+        "");
   }
-
 
   static Track of(JsonNode stream) {
     boolean turned = false;
@@ -73,6 +106,7 @@ public record Track(
         stream.path("sample_fmt").asText(),
         known(stream.path("color_transfer")),
         known(stream.path("color_primaries")),
+        stream.path("color_range").asText().equals("pc"),
         known(stream.path("tags").path("language")),
         stream.path("tags").path("title").asText(stream.path("tags").path("name").asText()));
   }

@@ -1,10 +1,9 @@
 package homburg.identification;
 
-import homburg.ffmpeg.InnerCaptions;
-
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.ffmpeg.Ffmpeg;
+import homburg.ffmpeg.InnerCaptions;
 import homburg.ffmpeg.Probe;
 import homburg.ffmpeg.Track;
 import homburg.identification.Identification.Kind;
@@ -18,7 +17,10 @@ import java.util.regex.Pattern;
 
 /** Identifies sound and video through ffprobe. */
 final class AudioVideoFiles {
-  /** Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs, MXF. */
+  /**
+   * Starts that Tika does not know: bare or padded video streams, transport packets, Video CDs,
+   * MXF.
+   */
   private static final Pattern STREAM =
       Pattern.compile(
           "(?s)\\x00{2,}+\\x01[\\xBA\\xB3\\xB0\\x09\\x27\\x67\\x40\\x46]|RIFF.{4}CDXA|YUV4MPEG2"

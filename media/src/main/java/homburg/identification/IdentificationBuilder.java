@@ -22,6 +22,7 @@ final class IdentificationBuilder {
   private static final int VALUE_CHARS = 4096;
 
   private final Map<String, Property> properties = new LinkedHashMap<>();
+  private final ImageDetails imageDetails = new ImageDetails();
   private String format = "";
   private String mediaType = Datastream.UNKNOWN_TYPE;
   private Kind kind = Kind.OTHER;
@@ -69,7 +70,19 @@ final class IdentificationBuilder {
   void resolution(double horizontalDpi, double verticalDpi) {
     if (horizontalDpi > 0 && verticalDpi > 0 && Double.isFinite(horizontalDpi + verticalDpi)) {
       add("resolution", Math.round(horizontalDpi) + " x " + Math.round(verticalDpi) + " dpi");
+      imageDetails.resolution(horizontalDpi, verticalDpi);
     }
+  }
+
+  /** Notes the width of a stored pixel over its height, if they differ. */
+  void pixelShape(double shape, int orientation) {
+    if (shape != 1) {
+      add("pixelAspectRatio", orientation < 5 ? shape : 1 / shape);
+    }
+  }
+
+  ImageDetails imageDetails() {
+    return imageDetails;
   }
 
   void camera(@Nullable String make, @Nullable String model) {

@@ -135,7 +135,8 @@ public final class Identifier {
     if (type.startsWith("text/") || type.equals("application/pdf")) {
       type = Datastream.UNKNOWN_TYPE;
     } else if (type.equals("application/x-tika-msoffice")) {
-      type = MediaTypes.refined(type, fileName).replace("x-tika-msoffice", "x-ole-storage");
+      String named = MediaTypes.refined(type, fileName).replace("x-tika-msoffice", "x-ole-storage");
+      type = OleFiles.mediaType(file).orElse(named);
     }
     if (type.equals(Datastream.UNKNOWN_TYPE)
         && start.contains("%PDF-")

@@ -4,6 +4,7 @@ import com.drew.lang.ByteArrayReader;
 import com.drew.metadata.Directory;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifReader;
 import com.drew.metadata.exif.ExifSubIFDDirectory;
 import com.drew.metadata.icc.IccDirectory;
 import com.drew.metadata.icc.IccReader;
@@ -24,8 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record ImageHeader(
-    int width, int height, int orientation, int channels, int halvings, Optional<byte[]> profile) {
-
+    int width,
+    int height,
+    int orientation,
+    int channels,
+    int halvings,
+    Optional<byte[]> profile,
+    ImageDetails details) {
   /** Reads a header without decoding any pixel. */
   public static ImageHeader of(Path file, String mediaType) throws IOException {
     return read(file, mediaType, new IdentificationBuilder());
@@ -39,12 +45,15 @@ public record ImageHeader(
     }
     ImageHeader header = read(file, mediaType, builder);
     builder.size(header.width(), header.height(), header.orientation());
+    builder.pixelShape(header.details().pixelShape(), header.orientation());
     builder.add("samplesPerPixel", header.channels());
     header.profile().ifPresent(profile -> describeProfile(profile, builder));
   }
 
-  static ImageHeader ofSize(int width, int height, int orientation) {
-    return new ImageHeader(width, height, orientation, 0, 0, Optional.empty());
+  /** Returns the same with a size that was found by decoding. */
+  public ImageHeader withSize(int decodedWidth, int decodedHeight) {
+    return new ImageHeader(
+        decodedWidth, decodedHeight, orientation, channels, halvings, profile, details);
   }
 
   static int validOrientation(int stated) {
@@ -64,8 +73,19 @@ public record ImageHeader(
     }
   }
 
+  /** Keeps a block of EXIF and describes it. */
+  static int describeExif(byte[] exif, IdentificationBuilder builder) {
+    builder.imageDetails().add(ImageDetails.Block.EXIF, exif);
+    Metadata metadata = new Metadata();
+    builder
+        .imageDetails()
+        .block(ImageDetails.Block.EXIF)
+        .ifPresent(block -> new ExifReader().extract(new ByteArrayReader(block), metadata));
+    return describeExif(metadata, builder);
+  }
+
   /** Notes what EXIF says of the picture's making, and returns its orientation. */
-  static int describeExif(Metadata metadata, IdentificationBuilder builder) {
+  private static int describeExif(Metadata metadata, IdentificationBuilder builder) {
     Directory main = metadata.getFirstDirectoryOfType(ExifIFD0Directory.class);
     if (main == null) {
       return 1;
@@ -100,6 +120,9 @@ public record ImageHeader(
       case "image/jpeg" -> JpegSegments.read(file, builder);
       case "image/png" -> PngChunks.read(file, builder);
       case "image/jp2", "image/x-jp2-codestream" -> Jp2Boxes.read(file, builder);
+      case "image/webp" -> WebpChunks.read(file, builder);
+      case "image/vnd.adobe.photoshop" -> PsdSections.read(file, builder);
+      case "image/heic", "image/heif", "image/avif" -> HeifBoxes.read(file, builder);
       default -> OtherImages.read(file, mediaType, builder);
     };
   }

@@ -3,6 +3,7 @@ package homburg.identification;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,7 @@ import java.util.Set;
 final class Jp2Boxes {
   private static final int START_OF_CODESTREAM = 0xFF4F;
   private static final int CODING_STYLE = 0xFF52;
+  private static final String EXIF_MARK = "JpgTiffExif->JP2";
   private static final int PROFILE_BYTES = 8 << 20;
   private static final Map<Integer, String> COLOR_SPACES =
       Map.of(12, "CMYK", 16, "RGB", 17, "Gray", 18, "YCbCr");
@@ -20,6 +22,7 @@ final class Jp2Boxes {
   static ImageHeader read(Path file, IdentificationBuilder builder) throws IOException {
     try (FileBytes bytes = new FileBytes(file)) {
       Optional<byte[]> profile = Optional.empty();
+      Map<String, ByteBuffer> palette = new HashMap<>();
       long position = 0;
       while (bytes.at(position, 2).getChar() != START_OF_CODESTREAM) {
         long size = Integer.toUnsignedLong(bytes.at(position, 4).getInt());
@@ -39,10 +42,21 @@ final class Jp2Boxes {
         } else if (box.equals("resc") || box.equals("resd")) {
           ByteBuffer grid = bytes.at(body, 10);
           builder.resolution(dpi(grid, 4, 9), dpi(grid, 0, 8));
+        } else if (box.matches("pclr|cmap|cdef")) {
+          palette.put(box, ByteBuffer.wrap(bytes.upTo(body, Math.min(end - body, PROFILE_BYTES))));
+        } else if (box.equals("uuid") && bytes.tag(body, EXIF_MARK.length()).equals(EXIF_MARK)) {
+          long exif = body + EXIF_MARK.length();
+          ImageHeader.describeExif(bytes.upTo(exif, Math.min(end - exif, PROFILE_BYTES)), builder);
         } else if (box.equals("jp2c") && end > bytes.size()) {
           builder.problem("The file is cut off: some of its pixels are missing.");
         }
         position = Set.of("jp2h", "res ", "jp2c").contains(box) ? body : end;
+      }
+      int bits = (bytes.at(position + 42, 1).get() & 0x7F) + 1;
+      if (palette.containsKey("pclr") && bits <= 8) {
+        builder
+            .imageDetails()
+            .palette(new ImageDetails.Palette(Jp2Palette.colors(palette, bits), position));
       }
       return codestream(bytes, position + 2, profile, builder);
     }
@@ -66,8 +80,10 @@ final class Jp2Boxes {
         size.getInt(10) - size.getInt(18),
         1,
         size.getChar(38),
-        style.get(9),
-        profile);
+        // The mean of places in a palette is not the mean of their colours.
+        builder.imageDetails().palette().isPresent() ? 0 : style.get(9),
+        profile,
+        builder.imageDetails());
   }
 
   private static double dpi(ByteBuffer grid, int fraction, int exponent) {

@@ -57,7 +57,7 @@ public final class MediaTypes {
 
   static Kind kindOf(String mediaType) {
     if (mediaType.matches(
-        ".*(msword|ms-excel|ms-powerpoint|officedocument|opendocument|/rtf|/epub|/postscript|djvu).*")) {
+        ".*(msword|ms-excel|ms-powerpoint|ms-outlook|officedocument|opendocument|/rtf|/epub|/postscript|djvu).*")) {
       return Kind.DOCUMENT;
     }
     return switch (mediaType.substring(0, mediaType.indexOf('/'))) {

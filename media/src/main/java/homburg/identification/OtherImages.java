@@ -1,19 +1,17 @@
 package homburg.identification;
 
-import com.drew.imaging.ImageMetadataReader;
-import com.drew.imaging.ImageProcessingException;
-import com.drew.metadata.Directory;
-import com.drew.metadata.Metadata;
-import com.drew.metadata.photoshop.PsdHeaderDirectory;
-import com.drew.metadata.webp.WebpDirectory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
 
 /** Reads the size of images whose headers say little else. */
 final class OtherImages {
+  private static final int DPX_HEADER_BYTES = 1664;
+
   private OtherImages() {}
 
   static ImageHeader read(Path file, String mediaType, IdentificationBuilder builder)
@@ -21,22 +19,8 @@ final class OtherImages {
     return switch (mediaType) {
       case "image/gif" -> gif(file, builder);
       case "image/bmp" -> bmp(file, builder);
-      case "image/webp" -> {
-        Metadata metadata = metadata(file);
-        Directory tags = metadata.getFirstDirectoryOfType(WebpDirectory.class);
-        yield sized(
-            tags,
-            WebpDirectory.TAG_IMAGE_WIDTH,
-            WebpDirectory.TAG_IMAGE_HEIGHT,
-            ImageHeader.describeExif(metadata, builder));
-      }
-      case "image/vnd.adobe.photoshop" ->
-          sized(
-              metadata(file).getFirstDirectoryOfType(PsdHeaderDirectory.class),
-              PsdHeaderDirectory.TAG_IMAGE_WIDTH,
-              PsdHeaderDirectory.TAG_IMAGE_HEIGHT,
-              1);
-      default -> ImageHeader.ofSize(0, 0, 1);
+      case "image/x-dpx" -> dpx(file, builder);
+      default -> sized(0, 0, builder);
     };
   }
 
@@ -44,7 +28,7 @@ final class OtherImages {
     ByteBuffer screen = littleEndian(file, 6, 4);
     builder.add("compression", "LZW");
     builder.add("colorSpace", "Palette");
-    return ImageHeader.ofSize(screen.getChar(0), screen.getChar(2), 1);
+    return sized(screen.getChar(0), screen.getChar(2), builder);
   }
 
   private static ImageHeader bmp(Path file, IdentificationBuilder builder) throws IOException {
@@ -53,28 +37,50 @@ final class OtherImages {
     int bits = info.getChar(oldest ? 10 : 14);
     builder.add("bitsPerPixel", bits);
     builder.add("colorSpace", bits <= 8 ? "Palette" : "RGB");
+    if (info.getInt(0) >= 40) {
+      ByteBuffer inAMetre = littleEndian(file, 38, 8);
+      builder.resolution(inAMetre.getInt(0) * 0.0254, inAMetre.getInt(4) * 0.0254);
+    }
     return oldest
-        ? ImageHeader.ofSize(info.getChar(4), info.getChar(6), 1)
-        : ImageHeader.ofSize(info.getInt(4), Math.abs(info.getInt(8)), 1);
+        ? sized(info.getChar(4), info.getChar(6), builder)
+        : sized(info.getInt(4), Math.abs(info.getInt(8)), builder);
   }
 
-  private static ImageHeader sized(
-      @Nullable Directory tags, int widthTag, int heightTag, int orientation) {
-    return ImageHeader.ofSize(
-        ImageHeader.integer(tags, widthTag), ImageHeader.integer(tags, heightTag), orientation);
+  /** The places are those of SMPTE 268M. A field that is not stated has all its bits set. */
+  private static ImageHeader dpx(Path file, IdentificationBuilder builder) throws IOException {
+    ByteBuffer header = littleEndian(file, 0, DPX_HEADER_BYTES);
+    header.order(header.get(0) == 'S' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    builder.add("bitsPerSample", header.get(803));
+    ImageDetails details = builder.imageDetails();
+    details.add(ImageDetails.Note.DATE, text(header, 136, 24));
+    details.add(ImageDetails.Note.ARTIST, text(header, 160, 100));
+    details.add(ImageDetails.Note.TITLE, text(header, 260, 200));
+    details.add(ImageDetails.Note.COPYRIGHT, text(header, 460, 200));
+    details.density(header.getInt(1632), header.getInt(1628));
+    int channels = Map.of(6, 1, 50, 3, 51, 4, 52, 4).getOrDefault((int) header.get(800), 0);
+    int orientation = Map.of(1, 2, 2, 4, 3, 3).getOrDefault((int) header.getChar(768), 1);
+    return new ImageHeader(
+        header.getInt(772),
+        header.getInt(776),
+        orientation,
+        channels,
+        0,
+        Optional.empty(),
+        details);
+  }
+
+  private static String text(ByteBuffer header, int start, int length) {
+    return new String(header.array(), start, length, StandardCharsets.ISO_8859_1)
+        .replaceFirst("(?s)[\\x00\\xFF].*", "");
+  }
+
+  private static ImageHeader sized(int width, int height, IdentificationBuilder builder) {
+    return new ImageHeader(width, height, 1, 0, 0, Optional.empty(), builder.imageDetails());
   }
 
   private static ByteBuffer littleEndian(Path file, int position, int length) throws IOException {
     try (FileBytes bytes = new FileBytes(file)) {
       return bytes.at(position, length).order(ByteOrder.LITTLE_ENDIAN);
-    }
-  }
-
-  private static Metadata metadata(Path file) throws IOException {
-    try {
-      return ImageMetadataReader.readMetadata(file.toFile());
-    } catch (ImageProcessingException e) {
-      throw new IOException(e);
     }
   }
 }

@@ -9,7 +9,9 @@ import com.adobe.internal.xmp.XMPMetaFactory;
 import homburg.core.HomburgException;
 import homburg.syntax.SafeXml;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -51,28 +53,34 @@ final class RecordingMetadata {
 
   private RecordingMetadata() {}
 
-  /** Looks for an XMP packet at both ends of a file of any format. */
-  static void xmp(FileBytes bytes, IdentificationBuilder builder) throws IOException {
+  /** Looks for XMP packets at both ends of a file of any format. */
+  static List<byte[]> xmpPackets(FileBytes bytes) throws IOException {
+    List<byte[]> packets = new ArrayList<>();
     for (long position :
         bytes.size() > SEARCHED ? new long[] {0, bytes.size() - SEARCHED} : new long[] {0}) {
       String piece = new String(bytes.upTo(position, SEARCHED), ISO_8859_1);
       int start = piece.indexOf(START);
       int end = piece.indexOf(END, start);
       if (start >= 0 && end > start) {
-        try {
-          XMPMeta xmp =
-              XMPMetaFactory.parseFromBuffer(
-                  piece.substring(start, end + END.length()).getBytes(ISO_8859_1));
-          builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_EXIF, "DateTimeOriginal"));
-          builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_DM, "shotDate"));
-          builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_XMP, "CreateDate"));
-          builder.camera(
-              xmp.getPropertyString(XMPConst.NS_TIFF, "Make"),
-              xmp.getPropertyString(XMPConst.NS_TIFF, "Model"));
-          builder.add("camera", xmp.getPropertyString(XMPConst.NS_DM, "cameraModel"));
-        } catch (XMPException e) {
-          LOG.debug("An XMP packet is malformed", e);
-        }
+        packets.add(piece.substring(start, end + END.length()).getBytes(ISO_8859_1));
+      }
+    }
+    return packets;
+  }
+
+  static void xmp(FileBytes bytes, IdentificationBuilder builder) throws IOException {
+    for (byte[] packet : xmpPackets(bytes)) {
+      try {
+        XMPMeta xmp = XMPMetaFactory.parseFromBuffer(packet);
+        builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_EXIF, "DateTimeOriginal"));
+        builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_DM, "shotDate"));
+        builder.add("xmpCreateDate", xmp.getPropertyString(XMPConst.NS_XMP, "CreateDate"));
+        builder.camera(
+            xmp.getPropertyString(XMPConst.NS_TIFF, "Make"),
+            xmp.getPropertyString(XMPConst.NS_TIFF, "Model"));
+        builder.add("camera", xmp.getPropertyString(XMPConst.NS_DM, "cameraModel"));
+      } catch (XMPException e) {
+        LOG.debug("An XMP packet is malformed", e);
       }
     }
   }

@@ -10,13 +10,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells plain text from XML, Word XML, HTML and captions. */
+/** Tells plain text from XML, Word XML, HTML, e-mail and captions. */
 final class TextFiles {
   private static final int SAMPLE_BYTES = 1 << 20;
   private static final int PROLOGUE_CHARS = 1 << 14;
   private static final Pattern WEBVTT = Pattern.compile("WEBVTT(\\s|$)");
   private static final Pattern SUBRIP =
       Pattern.compile("(\\d++\\s++)?\\d++:\\d++:\\d++([,.:]\\d++)? *+-++> *+\\d++:\\d++:\\d");
+
+  private static final Pattern MAIL_HEADER = Pattern.compile("(?s)([!-9;-~]++:|[ \\t]).*");
 
   /** The elements with which a part of a web page starts, and which XML formats seldom do. */
   private static final Pattern HTML_ELEMENT =
@@ -55,6 +57,9 @@ final class TextFiles {
       builder.type("WEBVTT", "text/vtt", Kind.TEXT);
     } else if (SUBRIP.matcher(start).lookingAt()) {
       builder.type(utf8 ? "UTF8" : "TEXT", MediaTypes.SUBRIP, Kind.TEXT);
+    } else if (isMail(start, fileName)) {
+      builder.type(
+          "", start.startsWith("From ") ? "application/mbox" : "message/rfc822", Kind.DOCUMENT);
     } else if (isHtmlFragment(start, fileName)) {
       builder.type("", "text/html", Kind.TEXT);
     } else if (!start.startsWith("<")
@@ -63,6 +68,30 @@ final class TextFiles {
       boolean plain = named.matches("text/(?!html|vtt|xml|rtf).*|application/(.*\\+)?json");
       builder.type(utf8 ? "UTF8" : "TEXT", plain ? named : "text/plain", Kind.TEXT);
     }
+  }
+
+  /**
+   * A memo has a sender and a subject too, so it takes a header that only mail has, or its name.
+   */
+  private static boolean isMail(String start, String fileName) {
+    List<String> lines =
+        start
+            .lines()
+            .skip(start.startsWith("From ") ? 1 : 0)
+            .takeWhile(line -> !line.isEmpty())
+            .toList();
+    // The last line may be cut off.
+    boolean headers =
+        lines.size() > 1
+            && lines.subList(0, lines.size() - 1).stream().allMatch(MAIL_HEADER.asMatchPredicate());
+    boolean hasSender =
+        lines.stream().anyMatch(line -> line.matches("(?i)(From|Received|Return-Path):.*"));
+    return headers
+        && hasSender
+        && (fileName.matches("(?i).*\\.(eml|mbox)")
+            || lines.stream()
+                .anyMatch(
+                    line -> line.matches("(?i)(Message-ID|Received|Return-Path|MIME-Version):.*")));
   }
 
   /** Without an html element, it takes tags and the name of a page, or a typical first element. */

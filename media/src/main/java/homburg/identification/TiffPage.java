@@ -4,6 +4,7 @@ import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.exif.EXIF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStream;
 import homburg.annotations.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
@@ -22,6 +22,9 @@ import javax.imageio.stream.ImageInputStream;
  */
 @Internal
 public record TiffPage(List<Level> levels, int orientation) {
+  /** The value of the tag for compression. */
+  public static final int ZSTANDARD = 50_000;
+
   private static final Map<Integer, String> COMPRESSIONS =
       Map.of(
           1,
@@ -51,7 +54,7 @@ public record TiffPage(List<Level> levels, int orientation) {
   /**
    * One image directory.
    *
-   * @param index its place in the file, from 0
+   * @param index its place in the file, from 0, or -1 if it lies below another directory
    * @param blockHeight the rows of a strip or tile, which are decoded together
    * @param complete whether all its pixels lie within the file
    */
@@ -70,7 +73,10 @@ public record TiffPage(List<Level> levels, int orientation) {
     TiffTags tags = full.tags();
     builder.size(full.width(), full.height(), page.orientation());
     int compression = (int) tags.number(TIFF.TAG_COMPRESSION, 1);
-    builder.add("compression", COMPRESSIONS.getOrDefault(compression, String.valueOf(compression)));
+    builder.add(
+        "compression",
+        COMPRESSIONS.getOrDefault(
+            compression, compression == ZSTANDARD ? "Zstandard" : String.valueOf(compression)));
     builder.add("bitsPerSample", tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1));
     builder.add("samplesPerPixel", tags.number(TIFF.TAG_SAMPLES_PER_PIXEL, 1));
     builder.add(
@@ -81,6 +87,7 @@ public record TiffPage(List<Level> levels, int orientation) {
     builder.resolution(
         tags.number(TIFF.TAG_X_RESOLUTION, 0) * perInch,
         tags.number(TIFF.TAG_Y_RESOLUTION, 0) * perInch);
+    builder.pixelShape(tags.pixelShape(), page.orientation());
     builder.add("orientation", page.orientation());
     builder.add("pages", pages.size());
     builder.add("layout", tags.tiled() ? "tiles" : "strips");
@@ -98,7 +105,7 @@ public record TiffPage(List<Level> levels, int orientation) {
   }
 
   private static CompoundDirectory directories(Path file) throws IOException {
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+    try (ImageInputStream in = new BufferedFileImageInputStream(file.toFile())) {
       return (CompoundDirectory) new TIFFReader().read(in);
     }
   }
@@ -121,7 +128,13 @@ public record TiffPage(List<Level> levels, int orientation) {
         if (last.size() == 1 && isThumbnail(last.get(0).tags())) {
           pages.remove(pages.size() - 1);
         }
-        pages.add(new ArrayList<>(List.of(level)));
+        List<Level> levels = new ArrayList<>(List.of(level));
+        tags.below().stream()
+            .filter(TiffTags::tiled)
+            .map(smaller -> level(-1, smaller, fileSize))
+            .filter(smaller -> smaller.width() > 0 && smaller.width() < level.width())
+            .forEach(levels::add);
+        pages.add(levels);
       }
     }
     if (pages.isEmpty()) {

@@ -5,6 +5,7 @@ import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.annotations.Internal;
 import java.lang.reflect.Array;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,6 +58,32 @@ public final class TiffTags {
     return value(TIFF.TAG_ICC_PROFILE) instanceof byte[] bytes
         ? Optional.of(bytes)
         : Optional.empty();
+  }
+
+  /** The bytes of a tag, such as the tables that JPEG tiles share; none if it is missing. */
+  public byte[] bytes(int tag) {
+    return value(tag) instanceof byte[] bytes ? bytes : new byte[0];
+  }
+
+  /** The width of a stored pixel over its height. */
+  public double pixelShape() {
+    return ImageDetails.pixelShape(
+        number(TIFF.TAG_X_RESOLUTION, 0), number(TIFF.TAG_Y_RESOLUTION, 0));
+  }
+
+  /** Whether Photoshop wrote the file. */
+  public boolean isPhotoshops() {
+    return value(TIFF.TAG_PHOTOSHOP) != null
+        || String.valueOf(text(TIFF.TAG_SOFTWARE)).contains("Photoshop");
+  }
+
+  /** The directories below this one, in which some programs keep the levels of a pyramid. */
+  List<TiffTags> below() {
+    Object value = value(TIFF.TAG_SUB_IFD);
+    return (value instanceof Object[] several ? Stream.of(several) : Stream.ofNullable(value))
+        .filter(Directory.class::isInstance)
+        .map(each -> new TiffTags((Directory) each))
+        .toList();
   }
 
   Optional<TiffTags> exif() {

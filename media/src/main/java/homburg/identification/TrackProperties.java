@@ -1,10 +1,10 @@
 package homburg.identification;
 
 import homburg.ffmpeg.InnerCaptions;
-import java.util.List;
 import homburg.ffmpeg.Probe;
 import homburg.ffmpeg.SoundMix;
 import homburg.ffmpeg.Track;
+import java.util.List;
 
 /** Lists the sound and caption tracks of a recording among its technical properties. */
 final class TrackProperties {

@@ -6,12 +6,21 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipFile;
 
 /** Opens zip files, and tells apart the formats that are packed as one. */
 @Internal
 public final class ZipFiles {
+  private static final String OFFICE = "application/vnd.openxmlformats-officedocument.";
+  private static final Map<String, String> MAIN_PARTS =
+      Map.of(
+          "xl/workbook.xml",
+          OFFICE + "spreadsheetml.sheet",
+          "ppt/presentation.xml",
+          OFFICE + "presentationml.presentation");
+
   private ZipFiles() {}
 
   /** Opens a zip file, whatever the encoding of its names. The caller closes it. */
@@ -34,7 +43,15 @@ public final class ZipFiles {
       } else if (!detect(zip, detectors, builder) && type.equals("application/zip")) {
         String named = MediaTypes.refined(type, fileName);
         boolean office = named.matches(".*(officedocument|vnd\\.ms-).*");
-        if (!named.contains("word") && (!office || zip.getEntry("[Content_Types].xml") != null)) {
+        Optional<String> byParts =
+            MAIN_PARTS.keySet().stream()
+                .filter(part -> zip.getEntry(part) != null)
+                .findFirst()
+                .map(MAIN_PARTS::get);
+        if (!office && byParts.isPresent()) {
+          builder.type("", byParts.get(), Kind.DOCUMENT);
+        } else if (!named.contains("word")
+            && (!office || zip.getEntry("[Content_Types].xml") != null)) {
           builder.type("", named, MediaTypes.kindOf(named));
         }
       }

@@ -1,18 +1,18 @@
 package homburg.ffmpeg;
 
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import homburg.core.Limits;
-import org.junit.jupiter.params.ParameterizedTest;
+import homburg.testing.TestMedia;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import homburg.testing.TestMedia;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.within;
 
 class ProberTest {
   /** Loud noise and then silence, so that the bit rate of the start says nothing of the rest. */
@@ -45,9 +45,11 @@ class ProberTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-c:v mpeg1video -f mpeg", "-c:v mpeg2video -f vob", "-c:v mpeg2video -f mpegts"})
+  @ValueSource(
+      strings = {"-c:v mpeg1video -f mpeg", "-c:v mpeg2video -f vob", "-c:v mpeg2video -f mpegts"})
   void addsUpRecordingsThatWereJoined(String options) throws IOException {
-    Path part = GeneratedMedia.record(folder, "testsrc=s=160x96:d=8;sine=d=8", "-q:v 1 -bf 2 " + options);
+    Path part =
+        GeneratedMedia.record(folder, "testsrc=s=160x96:d=8;sine=d=8", "-q:v 1 -bf 2 " + options);
     Path joined = Files.copy(part, folder.resolve("joined"));
     Files.write(joined, Files.readAllBytes(part), StandardOpenOption.APPEND);
 
@@ -62,7 +64,8 @@ class ProberTest {
         GeneratedMedia.record(
             folder,
             "sine=d=1;sine=d=1:r=48000,aformat=channel_layouts=stereo",
-            "-c:a flac -metadata:s:0 language=eng -metadata:s:1 language=ger -metadata:s:1 title=Kommentar -f matroska");
+            "-c:a flac -metadata:s:0 language=eng -metadata:s:1 language=ger -metadata:s:1"
+                + " title=Kommentar -f matroska");
 
     assertThat(TestMedia.identify(file).properties())
         .extracting(property -> property.name() + "=" + property.value())

@@ -1,7 +1,5 @@
 package homburg.testing;
 
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.core.Limits;
@@ -21,6 +19,7 @@ import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -116,10 +115,14 @@ public final class TestMedia {
   /** A {@link #film} with a Danish subtitle from 1 to 2.5 seconds. */
   public static Path subtitledFilm(Path file, String words, String options) throws IOException {
     Path subtitles =
-        Files.writeString(file.resolveSibling("words.srt"), "1\n00:00:01,000 --> 00:00:02,500\n" + words + "\n");
+        Files.writeString(
+            file.resolveSibling("words.srt"), "1\n00:00:01,000 --> 00:00:02,500\n" + words + "\n");
     List<String> arguments = new ArrayList<>(List.of("-i", subtitles.toString()));
     arguments.addAll(Ffmpeg.words("-c:v copy -metadata:s:s:0 language=dan " + options));
-    return convert(film(file.resolveSibling("mute.mp4"), "mpeg4", "mp4"), file, arguments.toArray(String[]::new));
+    return convert(
+        film(file.resolveSibling("mute.mp4"), "mpeg4", "mp4"),
+        file,
+        arguments.toArray(String[]::new));
   }
 
   /** Which frames of a {@link #film} a video shows. */
@@ -189,7 +192,11 @@ public final class TestMedia {
   /** Asserts that no channel of a pixel is further from a colour than so much. */
   public static void assertColor(BufferedImage image, int x, int y, int rgb, int tolerance) {
     int found = image.getRGB(x, y);
-    assertThat(IntStream.of(0, 8, 16).map(shift -> Math.abs((found >> shift & 255) - (rgb >> shift & 255))).max().orElseThrow())
+    assertThat(
+            IntStream.of(0, 8, 16)
+                .map(shift -> Math.abs((found >> shift & 255) - (rgb >> shift & 255)))
+                .max()
+                .orElseThrow())
         .as("%06X beside %06X", found & 0xFFFFFF, rgb)
         .isLessThanOrEqualTo(tolerance);
   }

@@ -22,6 +22,11 @@ public record WorkerMessage(Kind kind, List<String> values) {
     TRANSFORM,
     /** To the worker: the path of a schema, and that of a document if one is to be checked. */
     VALIDATE,
+    /**
+     * To the worker: a document's path and media type, the path of its text, and the most
+     * characters of that.
+     */
+    EXTRACT,
     /** From the worker: the name of a document that the stylesheet or the schema needs. */
     FIND,
     /** To the worker: the path of that document. */

@@ -7,7 +7,10 @@ import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
@@ -57,6 +61,31 @@ public final class WorkerProcess {
    * @param libraries a class of each jar that it needs, beside the core and Apache Commons
    */
   public static WorkerProcess take(Class<?> main, Class<?>... libraries) {
+    return take(main, () -> classPath(main, libraries));
+  }
+
+  /**
+   * Takes a worker as {@link #take} does, for a program that needs many of the server's libraries.
+   */
+  public static WorkerProcess takeWithAllLibraries(Class<?> main) {
+    List<String> places = new ArrayList<>(List.of(classPath(main)));
+    for (ClassLoader loader = main.getClassLoader(); loader != null; loader = loader.getParent()) {
+      if (loader instanceof URLClassLoader own) {
+        Stream.of(own.getURLs())
+            .filter(url -> url.getProtocol().equals("file"))
+            .map(WorkerProcess::pathOf)
+            .forEach(places::add);
+      }
+    }
+    places.add(System.getProperty("java.class.path"));
+    return take(main, () -> String.join(File.pathSeparator, places));
+  }
+
+  private static String pathOf(URL location) {
+    return Path.of(URI.create(location.toString())).toString();
+  }
+
+  private static WorkerProcess take(Class<?> main, Supplier<String> classPath) {
     Deque<WorkerProcess> pool = IDLE.computeIfAbsent(main, first -> new ConcurrentLinkedDeque<>());
     for (WorkerProcess idle = pool.poll(); idle != null; idle = pool.poll()) {
       if (idle.cancelDeadline() && idle.process.isAlive()) {
@@ -65,11 +94,11 @@ public final class WorkerProcess {
       idle.end();
     }
     try {
-      return start(main, classPath(main, libraries), pool);
+      return start(main, classPath.get(), pool);
     } catch (IOException e) {
       throw new HomburgException(
           Reason.UNAVAILABLE,
-          "The server cannot start the Java process for stylesheets or XML schemas. Check"
+          "The server cannot start the Java process for stylesheets, schemas or documents. Check"
               + " its memory and its limit on processes.",
           e);
     }
@@ -113,7 +142,7 @@ public final class WorkerProcess {
             Stream.of(main, WorkerMessage.class, IOUtils.class, StringUtils.class),
             Stream.of(libraries))
         .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
-        .map(location -> Path.of(URI.create(location.toString())).toString())
+        .map(WorkerProcess::pathOf)
         .collect(Collectors.joining(File.pathSeparator));
   }
 

@@ -14,7 +14,7 @@ public enum Limit {
   SEARCHED_BYTES(64L << 20, "Text of one file that can be searched"),
   QUERY_SECONDS(30, "Time of one SPARQL query or update, or of one search"),
   RESULT_BYTES(64L << 20, "Size of one query result"),
-  PROCESS_SECONDS(3_600, "Time of one ffmpeg run"),
+  PROCESS_SECONDS(3_600, "Time of one ffmpeg run, or of reading one office document"),
   CACHE_BYTES(10L << 30, "Size of the presentation cache"),
   COPY_BYTES(10L << 30, "Size of the local copies of files in S3"),
   RESERVE_BYTES(64L << 20, "Free disk space below which writes are refused"),

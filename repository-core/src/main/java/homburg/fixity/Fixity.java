@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -60,6 +61,11 @@ public final class Fixity {
 
   public HardLinks hardLinks() {
     return hardLinks;
+  }
+
+  /** Hands over the pids of all objects that the index knows, in pages. */
+  public void listObjects(Consumer<List<Pid>> pages) {
+    committed.index().listObjects(pages);
   }
 
   FixityLedger ledger() {
@@ -123,15 +129,13 @@ public final class Fixity {
    */
   List<Finding> checkForVanished() {
     List<Finding> vanished = new ArrayList<>();
-    committed
-        .index()
-        .listObjects(
-            page ->
-                page.stream()
-                    .filter(pid -> !ocfl.folder(pid).exists() && isIndexed(pid))
-                    .map(pid -> inspect(pid, bytes -> {}))
-                    .filter(finding -> !finding.intact())
-                    .forEach(vanished::add));
+    listObjects(
+        page ->
+            page.stream()
+                .filter(pid -> !ocfl.folder(pid).exists() && isIndexed(pid))
+                .map(pid -> inspect(pid, bytes -> {}))
+                .filter(finding -> !finding.intact())
+                .forEach(vanished::add));
     note(vanished);
     return vanished;
   }

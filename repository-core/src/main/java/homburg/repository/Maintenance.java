@@ -2,6 +2,7 @@ package homburg.repository;
 
 import homburg.access.Caller;
 import homburg.access.Role;
+import homburg.annotations.Internal;
 import homburg.changes.Receipt;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
@@ -126,6 +127,13 @@ public final class Maintenance {
   public Scan.Report verify(Caller caller, LongConsumer progress) {
     caller.require(Role.ADMIN);
     return fixity.checkAll(progress);
+  }
+
+  /** Hands the pids of all objects to staff, in pages. */
+  @Internal
+  public void listObjects(Caller caller, Consumer<List<Pid>> pages) {
+    caller.require(Role.ARCHIVIST);
+    fixity.listObjects(pages);
   }
 
   /**

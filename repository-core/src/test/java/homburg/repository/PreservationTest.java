@@ -1,7 +1,5 @@
 package homburg.repository;
 
-import java.util.stream.IntStream;
-
 import static homburg.repository.BareRepository.ADMIN;
 import static homburg.repository.BareRepository.LARGE;
 import static homburg.repository.BareRepository.bytes;
@@ -28,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Assertions;
@@ -82,11 +81,21 @@ class PreservationTest {
           IntStream.range(0, 600).mapToObj(i -> titled("many:" + i, "x")).toArray(Edit[]::new));
       Maintenance maintenance = archive.repository.maintenance();
       long before = maintenance.verify(ADMIN, count -> {}).objects();
-      Path last = IntStream.range(0, 600).mapToObj(i -> archive.folder("many:" + i)).max(Path::compareTo).orElseThrow();
+      Path last =
+          IntStream.range(0, 600)
+              .mapToObj(i -> archive.folder("many:" + i))
+              .max(Path::compareTo)
+              .orElseThrow();
       String late =
           Stream.iterate(0, i -> i + 1)
               .map(i -> "late:" + i)
-              .filter(pid -> archive.folder(pid).getParent().getParent().equals(last.getParent().getParent()))
+              .filter(
+                  pid ->
+                      archive
+                          .folder(pid)
+                          .getParent()
+                          .getParent()
+                          .equals(last.getParent().getParent()))
               .findFirst()
               .orElseThrow();
 

@@ -40,6 +40,8 @@ public final class Main implements Supplier<Environment> {
           CheckRightsCommand.class,
           QueryCommand.class,
           NormalizeCommand.class,
+          UpkeepCommand.Prepare.class,
+          UpkeepCommand.Measure.class,
           ScanCommand.Verify.class,
           ScanCommand.Reindex.class,
           RepairCommand.class,

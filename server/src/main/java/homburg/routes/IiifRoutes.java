@@ -1,11 +1,8 @@
 package homburg.routes;
 
-import homburg.disseminators.builtin.HlsRenderings;
-
-import homburg.presentations.Presentation;
-
 import homburg.access.Level;
 import homburg.disseminators.Parameter;
+import homburg.disseminators.builtin.HlsRenderings;
 import homburg.http.Call;
 import homburg.http.Download;
 import homburg.http.Replies;
@@ -13,6 +10,7 @@ import homburg.iiif.Captions;
 import homburg.iiif.ImageId;
 import homburg.iiif.ImageService;
 import homburg.iiif.Manifests;
+import homburg.presentations.Presentation;
 import homburg.presentations.Presentations;
 import homburg.syntax.Json;
 import jakarta.ws.rs.GET;
@@ -20,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -64,22 +63,22 @@ public final class IiifRoutes {
   @GET
   @Path(IMAGE + "/{region}/{size}/{rotation}/{name}")
   public Response cut(@Context Call call) {
-    return Download.of(
-            call,
-            images.image(
-                call.view(),
-                image(call),
-                Stream.of("region", "size", "rotation", "name").map(call::path).toList()))
-        .header("Link", ImageService.PROFILE_LINK)
+    List<String> path = Stream.of("region", "size", "rotation", "name").map(call::path).toList();
+    Presentation image = images.image(call.view(), image(call), path);
+    return Download.of(call, image)
+        .header("Link", images.links(call.view(), image(call), path, call.url("")))
         .build();
   }
 
   @GET
   @Path("manifest/{pid}")
   public Response manifest(@Context Call call) {
-    boolean streamsFirst = call.parameter("format").filter(HlsRenderings.FORMAT::equals).isPresent();
+    boolean streamsFirst =
+        call.parameter("format").filter(HlsRenderings.FORMAT::equals).isPresent();
     return linkedData(
-        call, Manifests.CONTEXT, manifests.manifest(call.view(), call.pid(), call.url(""), streamsFirst));
+        call,
+        Manifests.CONTEXT,
+        manifests.manifest(call.view(), call.pid(), call.url(""), streamsFirst));
   }
 
   @GET

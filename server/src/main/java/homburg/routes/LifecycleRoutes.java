@@ -72,9 +72,12 @@ public final class LifecycleRoutes {
   @POST
   @Path("normalize")
   public Response normalize(@Context Call call) {
-    call.allowOnly();
+    call.allowOnly("as", "again");
+    Optional<Pid> fileType = call.parameter("as").map(name -> Pid.abbreviated(name, "filetype:"));
     return Replies.written(
-            200, ObjectJson.deposited(depositor.normalize(call.caller(), call.pid())))
+            200,
+            ObjectJson.deposited(
+                depositor.normalize(call.caller(), call.pid(), fileType, call.flag("again"))))
         .build();
   }
 

@@ -23,6 +23,8 @@ import homburg.repository.Repository;
 import homburg.search.Search;
 import homburg.site.MediaViewerFactory;
 import homburg.site.ObjectPage;
+import homburg.upkeep.Measuring;
+import homburg.upkeep.Preparation;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -133,6 +135,16 @@ public final class Routes {
         new ExportRoutes(plugIns, homburg.rules().models(), homburg.clock()),
         new RightsCheckRoutes(repository, homburg.limits(), jobs),
         new ModsRoutes(repository, homburg.limits(), jobs),
+        new UpkeepRoutes(
+            new Preparation(
+                repository,
+                homburg.rules().models(),
+                homburg.presentations(),
+                homburg.images(),
+                homburg.studio(),
+                homburg.limits()),
+            new Measuring(repository, homburg.rules().models(), homburg.depositor()),
+            jobs),
         new JobRoutes(
             repository.maintenance(),
             homburg.presentations(),

@@ -1,11 +1,10 @@
 package homburg.site;
 
-import homburg.disseminators.builtin.HlsRenderings;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import homburg.access.Level;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.disseminators.builtin.HlsRenderings;
 import homburg.disseminators.builtin.ImagePresentation;
 import homburg.exhibits.Exhibit;
 import homburg.iiif.Manifests;
@@ -31,7 +30,8 @@ import java.util.OptionalInt;
  * can, so that pages and IIIF viewers show the same.
  */
 public final class MediaViewerFactory {
-  private static final String SPECTROGRAM = "?maxWidth=1200&maxHeight=440&format=jpeg";
+  public static final String SPECTROGRAM_QUERY = "maxWidth=1200&maxHeight=440&format=jpeg";
+  public static final String PREVIEW_QUERY = "maxWidth=1400&maxHeight=1400&format=jpeg";
 
   private final Manifests manifests;
   private final Presentations presentations;
@@ -86,7 +86,7 @@ public final class MediaViewerFactory {
             sound.length(),
             sound.source(),
             sound.streams(),
-            card.picture() + SPECTROGRAM,
+            card.picture() + "?" + SPECTROGRAM_QUERY,
             sound.captions());
     return MediaViewer.playing(List.of(player), "", true);
   }
@@ -120,7 +120,8 @@ public final class MediaViewerFactory {
     String picture = card.picture().isEmpty() ? "" : card.picture(1200);
     if (!video.isEmpty()) {
       Player player =
-          new Player(true, object.title(), "", video + "?format=mp4", stream(video), picture, List.of());
+          new Player(
+              true, object.title(), "", video + "?format=mp4", stream(video), picture, List.of());
       return MediaViewer.playing(List.of(player), "", false);
     }
     List<Player> players =
@@ -157,8 +158,7 @@ public final class MediaViewerFactory {
     String poster =
         source.replaceFirst(
             "/(datastreams|disseminators)/[^/]*$",
-            "/disseminators/IMAGE_PRESENTATION"
-                + (video ? "?maxWidth=1400&maxHeight=1400&format=jpeg" : SPECTROGRAM));
+            "/disseminators/IMAGE_PRESENTATION?" + (video ? PREVIEW_QUERY : SPECTROGRAM_QUERY));
     List<Track> captions =
         canvas
             .at("/annotations/0/items")
@@ -197,7 +197,8 @@ public final class MediaViewerFactory {
         pageObjects.call().root()
             + "objects/"
             + fileAndPage[0]
-            + "/disseminators/IMAGE_PRESENTATION?maxWidth=1400&maxHeight=1400&format=jpeg"
+            + "/disseminators/IMAGE_PRESENTATION?"
+            + PREVIEW_QUERY
             + (fileAndPage.length > 1 ? "&page=" + fileAndPage[1] : ""),
         canvas.path("width").asInt(),
         canvas.path("height").asInt(),

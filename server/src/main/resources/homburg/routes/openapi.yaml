@@ -243,6 +243,9 @@ paths:
       tags: [Objects]
       summary: Make the missing preservation files
       description: Staff.
+      parameters:
+        - {name: as, in: query, schema: {type: string}, description: "The file type to make in place of the model's, such as FFV1"}
+        - {name: again, in: query, schema: {type: boolean}, description: Makes the copies anew that Homburg made before}
       responses:
         '200': {description: The FILEs that were made, content: {application/json: {schema: {$ref: '#/components/schemas/Deposited'}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -386,6 +389,27 @@ paths:
       responses:
         '202': {description: "A job, to be watched at Location", content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /prepare:
+    post:
+      tags: [Presentations]
+      summary: Make the usual presentations ahead
+      description: Staff.
+      parameters:
+        - {name: pid, in: query, schema: {type: string}, description: "An object, with all below it. Up to 100"}
+      responses:
+        '202': {description: "A job, to be watched at Location", content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /measure:
+    post:
+      tags: [Objects]
+      summary: Measure stored files anew
+      description: Staff.
+      parameters:
+        - {name: pid, in: query, schema: {type: string}, description: "An object, with all below it. Up to 100"}
+        - {name: all, in: query, schema: {type: boolean}, description: "Every FILE, in place of pid"}
+      responses:
+        '202': {description: "A job, to be watched at Location", content: {application/json: {schema: {$ref: '#/components/schemas/Job'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /search:
     get:
       tags: [Finding]
@@ -473,6 +497,8 @@ paths:
     get:
       tags: [IIIF]
       summary: A manifest
+      parameters:
+        - {name: format, in: query, schema: {type: string}, description: "With hls, each sound or video is a choice that starts with its stream"}
       responses:
         '200': {description: Presentation API 3}
         default: {$ref: '#/components/responses/Problem'}
@@ -493,6 +519,8 @@ paths:
     get:
       tags: [IIIF]
       summary: The captions in a FILE
+      parameters:
+        - {name: track, in: query, schema: {type: integer}, description: "Of those inside a video, from 1"}
       responses:
         '200': {description: WebVTT in UTF-8}
         default: {$ref: '#/components/responses/Problem'}

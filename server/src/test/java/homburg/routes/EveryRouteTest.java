@@ -315,6 +315,8 @@ class EveryRouteTest {
           needs(Role.ARCHIVIST, "GET", "/jobs/{id}", "/jobs/x", 404),
           needs(Role.ARCHIVIST, "GET", "/failures", "/failures", 200),
           needs(Role.ARCHIVIST, "POST", "/failures/retry", "/failures/retry", 202),
+          needs(Role.ARCHIVIST, "POST", "/prepare", "/prepare?pid=model:SB", 202),
+          needs(Role.ARCHIVIST, "POST", "/measure", "/measure?pid=model:SB", 202),
           admin("GET", "/users"),
           admin("GET", "/users/{name}"),
           admin("PUT", "/users/{name}"),

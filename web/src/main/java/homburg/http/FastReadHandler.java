@@ -17,6 +17,7 @@ import homburg.repository.View;
 import homburg.syntax.RdfFormat;
 import homburg.users.Logins;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -31,6 +32,7 @@ import org.apache.commons.io.IOUtils;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.io.RetainableByteBuffer;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -59,6 +61,7 @@ public final class FastReadHandler extends Handler.Wrapper {
   private final ImageService images;
   private final Metrics metrics;
   private final String prefix;
+  private final @Nullable URI baseUrl;
 
   /** {@code sent} is run when the body is no longer needed. */
   private record Answer(
@@ -81,6 +84,7 @@ public final class FastReadHandler extends Handler.Wrapper {
     this.presentations = presentations;
     this.images = images;
     this.metrics = metrics;
+    baseUrl = site.baseUrl();
     prefix = site.baseUrl() == null ? "/" : site.baseUrl().getRawPath();
   }
 
@@ -202,11 +206,14 @@ public final class FastReadHandler extends Handler.Wrapper {
       return Optional.empty();
     }
     int page = pidAndPage.length == 1 ? 1 : Integer.parseInt(pidAndPage[1]);
-    Presentation tile = images.image(view, new ImageId(new Pid(pidAndPage[0]), page), parameters);
+    ImageId id = new ImageId(new Pid(pidAndPage[0]), page);
+    Presentation tile = images.image(view, id, parameters);
+    URI base =
+        baseUrl != null ? baseUrl : HttpURI.build(request.getHttpURI(), "/", null, null).toURI();
     return cached(
         "/iiif/image/{pid}/{region}/{size}/{rotation}/{name}",
         tile,
-        Map.of("Link", ImageService.PROFILE_LINK),
+        Map.of("Link", images.links(view, id, parameters, base)),
         request);
   }
 

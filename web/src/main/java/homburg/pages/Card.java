@@ -22,6 +22,9 @@ public record Card(
     String thumbnail,
     String kind,
     String byline) {
+  /** The width of the picture on a card in a list. */
+  @Internal public static final int THUMBNAIL_WIDTH = 480;
+
   /**
    * Returns the address of the picture as a JPEG that fits a 4:3 box of this width in pixels. Call
    * it only if there is a {@link #picture()}.
@@ -32,7 +35,17 @@ public record Card(
 
   /** Like {@link #picture(int)}, for a box of any shape. */
   public String picture(int width, int height) {
-    return picture + "?maxWidth=" + width + "&maxHeight=" + height + "&format=jpeg" + thumbnail;
+    return picture + "?" + query(width, height) + thumbnail;
+  }
+
+  /** The query of the picture on a card in a list. */
+  @Internal
+  public static String thumbnailQuery() {
+    return query(THUMBNAIL_WIDTH, THUMBNAIL_WIDTH * 3 / 4);
+  }
+
+  private static String query(int width, int height) {
+    return "maxWidth=" + width + "&maxHeight=" + height + "&format=jpeg";
   }
 
   /** Returns the object's description, cut to 220 characters, or the empty string. */

@@ -19,7 +19,8 @@ import java.util.Map;
 public final class Page {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; media-src 'self'"
-          + " blob:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+          + " blob:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors"
+          + " 'none'";
 
   private final Call call;
   private final Templates templates;

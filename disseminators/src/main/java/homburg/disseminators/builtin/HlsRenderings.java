@@ -1,16 +1,16 @@
 package homburg.disseminators.builtin;
 
-import homburg.disseminators.Arguments;
-import java.nio.file.Files;
-import homburg.disseminators.hls.HlsStream;
-import homburg.core.HomburgException;
 import homburg.annotations.Internal;
-import java.util.List;
-import java.util.Optional;
+import homburg.core.HomburgException;
+import homburg.disseminators.Arguments;
 import homburg.disseminators.Parameter;
-import java.nio.file.Path;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Source;
+import homburg.disseminators.hls.HlsStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What {@code format=hls} gives: a playlist, or one of the segments that it names. */
@@ -47,19 +47,24 @@ public final class HlsRenderings {
           new Rendering(
               MEDIA_TYPE,
               (target, tools) ->
-                  Files.writeString(target, new HlsStream(tools.ffmpeg(), file.get(), selection).playlist(address))));
+                  Files.writeString(
+                      target,
+                      new HlsStream(tools.ffmpeg(), file.get(), selection).playlist(address))));
     }
     return Optional.of(
         new Rendering(
             withVideo ? "video/mp4" : "audio/mp4",
             (target, tools) ->
-                Files.write(target, new HlsStream(tools.ffmpeg(), file.get(), selection).segment(segment))));
+                Files.write(
+                    target,
+                    new HlsStream(tools.ffmpeg(), file.get(), selection).segment(segment))));
   }
 
   /** The name comes last, because ffmpeg plays only addresses that end in a known extension. */
   private static String address(Arguments arguments) {
     StringBuilder query = new StringBuilder("?format=" + FORMAT);
-    for (Parameter given : List.of(SoundPresentation.START, SoundPresentation.LENGTH, SoundPresentation.TRACK)) {
+    for (Parameter given :
+        List.of(SoundPresentation.START, SoundPresentation.LENGTH, SoundPresentation.TRACK)) {
       if (!arguments.text(given).equals(given.standard())) {
         query.append('&').append(given.name()).append('=').append(arguments.text(given));
       }

@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * A recording in a form in which a late start is reached by seeking. An MP3 of variable bit rate, a bare video stream and an MPEG stream whose timestamps jump have no index, so their packets are copied once into a container that has
- * one.
+ * A recording in a form in which a late start is reached by seeking. An MP3 of variable bit rate, a
+ * bare video stream and an MPEG stream whose timestamps jump have no index, so their packets are
+ * copied once into a container that has one.
  */
 final class SeekableCopy {
   /** Reading this far costs less than the copy. */
@@ -27,7 +28,14 @@ final class SeekableCopy {
       new Step(
           "SEEKABLE_COPY",
           List.of(),
-          Set.of("audio/mpeg", "video/mpeg", "video/mp2t", "video/h264", "video/h265", "video/mp4v-es")::contains,
+          Set.of(
+                  "audio/mpeg",
+                  "video/mpeg",
+                  "video/mp2t",
+                  "video/h264",
+                  "video/h265",
+                  "video/mp4v-es")
+              ::contains,
           (source, arguments) -> {
             Input file = source.content().orElseThrow();
             return new Rendering(

@@ -1,7 +1,5 @@
 package homburg.disseminators.builtin;
 
-import homburg.ffmpeg.SoundMix;
-
 import homburg.annotations.Internal;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Disseminator;
@@ -10,6 +8,7 @@ import homburg.disseminators.Parameter;
 import homburg.disseminators.Rendering;
 import homburg.disseminators.Source;
 import homburg.disseminators.sound.Sounds;
+import homburg.ffmpeg.SoundMix;
 import homburg.objects.Description;
 import homburg.ontologies.Terms;
 import java.nio.file.Path;
@@ -29,9 +28,13 @@ public final class SoundPresentation implements Disseminator {
 
   static final Parameter.Count TRACK =
       new Parameter.Count(
-          "track", "Sound track from 1; 0 is the main one, with mono tracks mixed", 0, SoundMix.USUAL);
+          "track",
+          "Sound track from 1; 0 is the main one, with mono tracks mixed",
+          0,
+          SoundMix.USUAL);
   private static final Parameter.Choice FORMAT =
-      new Parameter.Choice("format", "hls is a stream that starts at once", List.of("mp3", HlsRenderings.FORMAT));
+      new Parameter.Choice(
+          "format", "hls is a stream that starts at once", List.of("mp3", HlsRenderings.FORMAT));
 
   /** For {@link java.util.ServiceLoader}. */
   @Internal
@@ -78,6 +81,8 @@ public final class SoundPresentation implements Disseminator {
     return new Rendering(
         "audio/mpeg",
         (target, tools) ->
-            tools.sounds().mp3(file.get(), start, arguments.number(LENGTH), arguments.number(TRACK), target));
+            tools
+                .sounds()
+                .mp3(file.get(), start, arguments.number(LENGTH), arguments.number(TRACK), target));
   }
 }

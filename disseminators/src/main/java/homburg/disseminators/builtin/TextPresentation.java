@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The text of a document, or of the captions inside a video. It is extracted once, and slices are cut from that.
+ * The text of a document, or of the captions inside a video. It is extracted once, and slices are
+ * cut from that.
  *
  * <p>It has no state, so one instance may serve many threads.
  */

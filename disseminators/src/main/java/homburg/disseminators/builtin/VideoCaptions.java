@@ -1,21 +1,21 @@
 package homburg.disseminators.builtin;
 
-import java.math.BigDecimal;
-import homburg.objects.DigitalObject;
-import homburg.ontologies.Hb;
-import homburg.ffmpeg.InnerCaptions;
-import homburg.disseminators.Input;
-import java.util.stream.IntStream;
 import homburg.annotations.Internal;
-import java.util.List;
-import java.util.Map;
+import homburg.disseminators.Input;
 import homburg.disseminators.Parameter;
 import homburg.disseminators.Rendering;
-import homburg.disseminators.sound.Sounds;
 import homburg.disseminators.Source;
 import homburg.disseminators.Step;
+import homburg.disseminators.sound.Sounds;
 import homburg.disseminators.text.Texts;
+import homburg.ffmpeg.InnerCaptions;
+import homburg.objects.DigitalObject;
 import homburg.objects.Values;
+import homburg.ontologies.Hb;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The captions inside a video. Each track is taken out once, for players and for the text. */
 @Internal
@@ -33,7 +33,8 @@ public final class VideoCaptions {
             return new Rendering(
                 "text/vtt; charset=UTF-8",
                 (target, tools) ->
-                    InnerCaptions.writeWebVtt(tools.ffmpeg(), file.path(), arguments.number(TRACK), target));
+                    InnerCaptions.writeWebVtt(
+                        tools.ffmpeg(), file.path(), arguments.number(TRACK), target));
           });
 
   /** Each track is a pass over the file, so the text has no more than these. */
@@ -48,7 +49,9 @@ public final class VideoCaptions {
 
   /** How many tracks were found when a FILE was measured. */
   static int count(DigitalObject file) {
-    return Values.number(file.description().values(Hb.CAPTION_TRACKS)).map(BigDecimal::intValue).orElse(0);
+    return Values.number(file.description().values(Hb.CAPTION_TRACKS))
+        .map(BigDecimal::intValue)
+        .orElse(0);
   }
 
   /** Plans what is said in all tracks. */

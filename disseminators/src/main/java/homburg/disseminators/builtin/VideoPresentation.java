@@ -1,8 +1,8 @@
 package homburg.disseminators.builtin;
 
-import static homburg.disseminators.builtin.SoundPresentation.TRACK;
 import static homburg.disseminators.builtin.SoundPresentation.LENGTH;
 import static homburg.disseminators.builtin.SoundPresentation.START;
+import static homburg.disseminators.builtin.SoundPresentation.TRACK;
 
 import homburg.annotations.Internal;
 import homburg.disseminators.Arguments;
@@ -20,7 +20,10 @@ import java.util.function.Supplier;
 @Internal
 public final class VideoPresentation implements Disseminator {
   private static final Parameter.Choice FORMAT =
-      new Parameter.Choice("format", "mp4 is H.264 that browsers play, and hls a stream that starts at once", List.of("mpeg2", "mp4", HlsRenderings.FORMAT));
+      new Parameter.Choice(
+          "format",
+          "mp4 is H.264 that browsers play, and hls a stream that starts at once",
+          List.of("mpeg2", "mp4", HlsRenderings.FORMAT));
 
   @Override
   public String name() {
@@ -54,7 +57,8 @@ public final class VideoPresentation implements Disseminator {
     int length = arguments.number(LENGTH);
     return arguments.text(FORMAT).equals("mp4")
         ? new Rendering(
-            "video/mp4", (target, tools) -> tools.videos().mp4(file.get(), start, length, track, target))
+            "video/mp4",
+            (target, tools) -> tools.videos().mp4(file.get(), start, length, track, target))
         : new Rendering(
             "video/mpeg",
             (target, tools) -> tools.videos().mpeg2(file.get(), start, length, track, target));

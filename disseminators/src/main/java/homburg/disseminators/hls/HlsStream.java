@@ -1,25 +1,26 @@
 package homburg.disseminators.hls;
 
-import java.util.ArrayList;
+import static homburg.ffmpeg.Ffmpeg.words;
+
+import homburg.annotations.Internal;
+import homburg.core.HomburgException;
+import homburg.core.HomburgException.Reason;
+import homburg.disseminators.video.FrameSize;
+import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.ExactExcerpt;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.FrameRate;
-import homburg.disseminators.video.FrameSize;
-import homburg.core.HomburgException;
-import homburg.annotations.Internal;
+import homburg.ffmpeg.Probe;
+import homburg.ffmpeg.SoundMix;
+import homburg.ffmpeg.Track;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import homburg.ffmpeg.Probe;
-import homburg.core.HomburgException.Reason;
-import homburg.ffmpeg.SoundMix;
-import homburg.ffmpeg.Track;
-import homburg.disseminators.video.Videos;
 
-import static homburg.ffmpeg.Ffmpeg.words;
 /**
  * A recording as an HLS stream of H.264 and AAC in fragmented MP4. Each segment is encoded on its
  * own, so any of them can be made first and costs the same.
@@ -83,7 +84,9 @@ public final class HlsStream {
             : Optional.of(SoundMix.of(probe, selection.track()));
     frameRate = FrameRate.nearest(video.map(Track::frameRate).orElse(0.0)).upToThirty();
     sampleRate = sound.filter(mix -> mix.sampleRate() % 11_025 == 0).isPresent() ? 44_100 : 48_000;
-    double length = Excerpt.ofSound(ffmpeg, file, probe, selection.startMillis(), selection.maxMillis()).seconds();
+    double length =
+        Excerpt.ofSound(ffmpeg, file, probe, selection.startMillis(), selection.maxMillis())
+            .seconds();
     if (length <= 0 || length > LONGEST_SECONDS) {
       throw new HomburgException(
           Reason.UNPROCESSABLE,
@@ -139,7 +142,10 @@ public final class HlsStream {
     Ffmpeg.Result<Mp4Fragment> result = encode(from, to, false);
     long frames = video.isPresent() ? result.value().frames(1) : 0;
     long sounds = sound.isPresent() ? result.value().frames(video.isPresent() ? 2 : 1) : 0;
-    requireWhole(number, Math.max(frames / frameRate.value(), (double) sounds * AAC_FRAME / sampleRate), result.complaint());
+    requireWhole(
+        number,
+        Math.max(frames / frameRate.value(), (double) sounds * AAC_FRAME / sampleRate),
+        result.complaint());
     // Where only the picture or only the sound has ended, players would wait for it.
     boolean oneHasEnded =
         video.isPresent()
@@ -157,7 +163,9 @@ public final class HlsStream {
     if (seconds == 0 || (seconds < timeline.lengthOf(number) - 0.25 && !nearlyAll)) {
       throw new HomburgException(
           Reason.UNPROCESSABLE,
-          "The file is damaged or cut off: " + complaint.orElse("it ends before the length that it states") + ".");
+          "The file is damaged or cut off: "
+              + complaint.orElse("it ends before the length that it states")
+              + ".");
     }
   }
 
@@ -172,7 +180,8 @@ public final class HlsStream {
   }
 
   private Ffmpeg.Result<Mp4Fragment> encode(double from, double to, boolean padded) {
-    ExactExcerpt excerpt = new ExactExcerpt(ffmpeg, file, timeline.start() + from, video.isPresent());
+    ExactExcerpt excerpt =
+        new ExactExcerpt(ffmpeg, file, timeline.start() + from, video.isPresent());
     List<String> arguments = new ArrayList<>();
     video.ifPresent(track -> arguments.addAll(videoArguments(excerpt, track, from, to, padded)));
     sound.ifPresent(mix -> arguments.addAll(soundArguments(excerpt, mix, from, to, padded)));
@@ -180,7 +189,8 @@ public final class HlsStream {
         words(
             "-map_metadata -1 -map_chapters -1 -avoid_negative_ts disabled -max_interleave_delta 0"
                 + " -movflags empty_moov+default_base_moof+frag_custom+skip_trailer -f mp4"));
-    return ffmpeg.read(excerpt.input(), arguments, output -> new Mp4Fragment(output.readAllBytes()));
+    return ffmpeg.read(
+        excerpt.input(), arguments, output -> new Mp4Fragment(output.readAllBytes()));
   }
 
   private List<String> videoArguments(
@@ -190,9 +200,11 @@ public final class HlsStream {
         excerpt.videoFilters(
             track, frameRate, timeline.start(), frameAt(from), frameAt(to) - frameAt(from), padded);
     List<String> arguments =
-        new ArrayList<>(List.of("-map", "0:" + track.index(), "-vf", frames + "," + size.filters(track)));
+        new ArrayList<>(
+            List.of("-map", "0:" + track.index(), "-vf", frames + "," + size.filters(track)));
     arguments.addAll(Videos.h264(ffmpeg, size, frameRate));
-    arguments.addAll(words("-g 1000 -bf 0 -fps_mode passthrough -video_track_timescale " + frameRate.frames()));
+    arguments.addAll(
+        words("-g 1000 -bf 0 -fps_mode passthrough -video_track_timescale " + frameRate.frames()));
     return arguments;
   }
 
@@ -206,7 +218,8 @@ public final class HlsStream {
             excerpt.soundArguments(
                 mix,
                 sampleRate,
-                Math.round(timeline.start() * sampleRate) + (aacFrameAt(from) - 1 - FRAMES_BEFORE) * AAC_FRAME,
+                Math.round(timeline.start() * sampleRate)
+                    + (aacFrameAt(from) - 1 - FRAMES_BEFORE) * AAC_FRAME,
                 (FRAMES_BEFORE + frames + FRAMES_AFTER) * AAC_FRAME,
                 padded,
                 "aformat=channel_layouts="
@@ -218,5 +231,4 @@ public final class HlsStream {
         List.of("-bsf:a", "noise=amount=0:drop=lt(pts\\,0)+gte(pts\\," + frames * AAC_FRAME + ")"));
     return arguments;
   }
-
 }

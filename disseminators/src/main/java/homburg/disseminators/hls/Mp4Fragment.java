@@ -1,11 +1,11 @@
 package homburg.disseminators.hls;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.List;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** A fragmented MP4 with at most one fragment, as ffmpeg has written it into memory. */
 final class Mp4Fragment {

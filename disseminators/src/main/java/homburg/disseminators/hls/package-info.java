@@ -1,4 +1,6 @@
-/** HTTP Live Streaming of video and sound, with segments that are encoded when they are asked for. */
+/**
+ * HTTP Live Streaming of video and sound, with segments that are encoded when they are asked for.
+ */
 @Internal
 @NullMarked
 package homburg.disseminators.hls;

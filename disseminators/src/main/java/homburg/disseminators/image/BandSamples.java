@@ -7,6 +7,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,35 @@ final class BandSamples {
     } else {
       addAny(y, weight, sums);
     }
+  }
+
+  /**
+   * Hands on row {@code y} of an opaque band of 8-bit grey or RGB, by way of {@code row} if need
+   * be.
+   */
+  void copyRow(int y, byte[] row, Downscaler.Rows rows) {
+    if (raster.getParent() == null
+        && raster.getSampleModel() instanceof ComponentSampleModel layout
+        && raster.getDataBuffer() instanceof DataBufferByte bytes) {
+      if (layout.getPixelStride() == 3
+          && Arrays.equals(layout.getBandOffsets(), new int[] {0, 1, 2})) {
+        rows.accept(bytes.getData(), bytes.getOffset() + layout.getOffset(0, y), 3);
+        return;
+      }
+      for (int color = 0; color < 3; color++) {
+        int bank = layout.getBankIndices()[color % colors];
+        byte[] data = bytes.getData(bank);
+        int at = bytes.getOffsets()[bank] + layout.getOffset(0, y, color % colors);
+        for (int x = 0, stride = layout.getPixelStride(); x < width; x++, at += stride) {
+          row[3 * x + color] = data[at];
+        }
+      }
+    } else {
+      for (int at = 0; at < row.length; at++) {
+        row[at] = (byte) raster.getSample(at / 3, y, at % 3 % colors);
+      }
+    }
+    rows.accept(row, 0, 3);
   }
 
   private static void addBytes(byte[] bytes, int start, int stride, float weight, float[] sums) {

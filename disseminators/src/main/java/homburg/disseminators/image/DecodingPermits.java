@@ -37,7 +37,12 @@ final class DecodingPermits {
           "A picture of %d x %d pixels is more than the server's memory allows. Give a smaller maxWidth or maxHeight."
               .formatted(result.width(), result.height()));
     }
-    holding(MEGABYTES, megabytes(Math.min(DECODING_HEAP, resultBytes + decoderBytes)), work);
+    withRoomFor(resultBytes + decoderBytes, work);
+  }
+
+  /** Runs work once the heap has room for so many bytes. */
+  static void withRoomFor(long bytes, IORunnable work) throws IOException {
+    holding(MEGABYTES, megabytes(Math.min(DECODING_HEAP, bytes)), work);
   }
 
   private static void holding(Semaphore semaphore, int permits, IORunnable work)

@@ -1,20 +1,36 @@
 package homburg.disseminators.image;
 
+import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.DataBufferByte;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Averages the rows that it is given into a smaller, upright sRGB picture. Every pixel counts by
- * its area, so fine lines turn grey and neither vanish nor alias.
+ * Averages the rows that it is given into those of an sRGB picture of another size. Every pixel
+ * counts by its area, so fine lines turn grey and neither vanish nor alias.
  */
 final class Downscaler implements PixelSource.Sink {
+  /** Takes the rows of the result from top to bottom. */
+  interface Rows {
+    /**
+     * Takes red, green and blue, and alpha if a pixel has four samples. They may change afterwards.
+     */
+    void accept(byte[] row, int start, int samples);
+
+    /** Whether it takes 8-bit rows in their own RGB, and applies this conversion to sRGB itself. */
+    default boolean defersProfile(Consumer<WritableRaster> conversion) {
+      return false;
+    }
+  }
+
   private final Size target;
-  private final int orientation;
+  private final Rows rows;
   private Size source;
   private Optional<byte[]> profile = Optional.empty();
   private @Nullable Canvas canvas;
@@ -27,27 +43,38 @@ final class Downscaler implements PixelSource.Sink {
     final boolean alpha;
     final float[][] sums;
     final SrgbConversion conversion;
-    final BufferedImage picture;
+    final byte[] row;
+
+    /** Whether the samples need no arithmetic. */
+    final boolean copies;
 
     Canvas(ColorModel model) {
-      Size upright = target.turned(orientation);
       colors = BandSamples.colors(model);
       alpha = model.hasAlpha();
       sums = new float[colors + (alpha ? 1 : 0)][source.width()];
       conversion = new SrgbConversion(model, profile);
-      picture =
-          new BufferedImage(
-              upright.width(),
-              upright.height(),
-              alpha ? BufferedImage.TYPE_4BYTE_ABGR : BufferedImage.TYPE_3BYTE_BGR);
+      row = new byte[target.width() * (alpha ? 4 : 3)];
+      copies =
+          source.equals(target)
+              && model instanceof ComponentColorModel
+              && model.getPixelSize() == 8 * colors
+              && !alpha
+              && (conversion.changesNothing()
+                  || (conversion.isFromRgb() && rows.defersProfile(conversion::applyInPlace)));
     }
   }
 
-  /** The target is as stored; the result has its sides swapped if the orientation turns it. */
-  Downscaler(Size target, int orientation) {
+  Downscaler(Size target, Rows rows) {
     this.target = target;
     this.source = target;
-    this.orientation = orientation;
+    this.rows = rows;
+  }
+
+  /**
+   * The target is as stored; the {@link #result} has its sides swapped if the orientation turns it.
+   */
+  Downscaler(Size target, int orientation) {
+    this(target, new UprightPicture(target, orientation));
   }
 
   @Override
@@ -62,28 +89,42 @@ final class Downscaler implements PixelSource.Sink {
       canvas = new Canvas(band.getColorModel());
     }
     BandSamples samples = new BandSamples(band);
-    // On a common scale a source row is target.height long, and a target row source.height.
     for (int y = 0; y < band.getHeight() && sourceRow < source.height(); y++, sourceRow++) {
-      long from = (long) sourceRow * target.height();
-      long to = from + target.height();
-      while (from < to) {
-        long boundary = (targetRow + 1L) * source.height();
-        long end = Math.min(to, boundary);
-        samples.addRow(y, (float) (end - from) / source.height(), canvas.sums);
-        if (end == boundary) {
-          finishRow(canvas);
-        }
-        from = end;
+      if (canvas.copies) {
+        samples.copyRow(y, canvas.row, rows);
+        targetRow++;
+      } else {
+        addRow(samples, y, canvas);
       }
     }
   }
 
-  /** The picture, if every row came. */
-  BufferedImage result() throws EOFException {
-    if (canvas == null || targetRow < target.height()) {
+  /** On a common scale a source row is target.height long, and a target row source.height. */
+  private void addRow(BandSamples samples, int y, Canvas canvas) {
+    long from = (long) sourceRow * target.height();
+    long to = from + target.height();
+    while (from < to) {
+      long boundary = (targetRow + 1L) * source.height();
+      long end = Math.min(to, boundary);
+      samples.addRow(y, (float) (end - from) / source.height(), canvas.sums);
+      if (end == boundary) {
+        finishRow(canvas);
+      }
+      from = end;
+    }
+  }
+
+  /** Throws unless every row came. */
+  void requireWhole() throws EOFException {
+    if (targetRow < target.height()) {
       throw new EOFException();
     }
-    return canvas.picture;
+  }
+
+  /** The picture, if this was made with an orientation and every row came. */
+  BufferedImage result() throws EOFException {
+    requireWhole();
+    return ((UprightPicture) rows).picture();
   }
 
   private void finishRow(Canvas canvas) {
@@ -99,22 +140,21 @@ final class Downscaler implements PixelSource.Sink {
       }
     }
     float[][] rgb = canvas.conversion.apply(planes, canvas.colors);
-    byte[] bytes = ((DataBufferByte) canvas.picture.getRaster().getDataBuffer()).getData();
-    int first = uprightIndex(0, targetRow);
-    int step = uprightIndex(1, targetRow) - first;
-    for (int x = 0; x < target.width(); x++) {
-      int at = (first + x * step) * (canvas.alpha ? 4 : 3);
-      if (canvas.alpha) {
-        bytes[at++] = toByte(alpha[x]);
+    int samples = canvas.alpha ? 4 : 3;
+    for (int sample = 0; sample < samples; sample++) {
+      float[] plane = sample < 3 ? rgb[sample] : alpha;
+      for (int x = 0; x < plane.length; x++) {
+        canvas.row[x * samples + sample] = (byte) Math.min(255, (int) (plane[x] * 255 + 0.5f));
       }
-      bytes[at] = toByte(rgb[2][x]);
-      bytes[at + 1] = toByte(rgb[1][x]);
-      bytes[at + 2] = toByte(rgb[0][x]);
     }
+    rows.accept(canvas.row, 0, samples);
     targetRow++;
   }
 
   private float[] narrowed(float[] row) {
+    if (row.length == target.width()) {
+      return row.clone();
+    }
     float[] narrow = new float[target.width()];
     long from = 0;
     int column = 0;
@@ -131,25 +171,5 @@ final class Downscaler implements PixelSource.Sink {
       narrow[x] = sum / row.length;
     }
     return narrow;
-  }
-
-  /** Where a stored pixel belongs in the upright picture, counted along its rows. */
-  private int uprightIndex(int x, int y) {
-    int width = target.width();
-    int height = target.height();
-    return switch (orientation) {
-      case 2 -> y * width + (width - 1 - x);
-      case 3 -> (height - 1 - y) * width + (width - 1 - x);
-      case 4 -> (height - 1 - y) * width + x;
-      case 5 -> x * height + y;
-      case 6 -> x * height + (height - 1 - y);
-      case 7 -> (width - 1 - x) * height + (height - 1 - y);
-      case 8 -> (width - 1 - x) * height + y;
-      default -> y * width + x;
-    };
-  }
-
-  private static byte toByte(float value) {
-    return (byte) Math.min(255, (int) (value * 255 + 0.5f));
   }
 }

@@ -4,7 +4,14 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Input;
+import homburg.ffmpeg.ToneMapping;
+import homburg.identification.HeifBoxes;
+import homburg.identification.ImageDetails;
 import homburg.identification.ImageHeader;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,60 +20,102 @@ import java.util.Optional;
 /**
  * Decodes an image through ffmpeg, which can skip the fine detail of JPEG and JPEG 2000 and reads
  * formats that ImageIO does not. The pixels are held by the child process, outside the heap.
+ *
+ * @param options those for the input
+ * @param filters those for the output
+ * @param frames how many are handed over at most, each as a picture of its own
  */
-final class FfmpegSource implements PixelSource {
+record FfmpegSource(
+    Ffmpeg ffmpeg,
+    Path file,
+    ImageHeader header,
+    List<String> options,
+    List<String> filters,
+    int frames)
+    implements PixelSource {
   private static final long HEAP_BYTES = 4 << 20;
+  private static final String EXACT = "bicubic+accurate_rnd+full_chroma_int";
 
-  private final Ffmpeg ffmpeg;
-  private final Path file;
-  private final ImageHeader header;
-  private final List<String> options;
-  private final List<String> filters;
-
-  private FfmpegSource(
-      Ffmpeg ffmpeg, Path file, ImageHeader header, List<String> options, List<String> filters) {
-    this.ffmpeg = ffmpeg;
-    this.file = file;
-    this.header = header;
-    this.options = options;
-    this.filters = filters;
-  }
-
-  /** An image whose header has been read. Such images use the full range of their samples. */
+  /** An image whose header has been read, in 8 bits a sample. */
   static FfmpegSource of(Ffmpeg ffmpeg, Path file, ImageHeader header) {
     String pixels =
         switch (header.channels()) {
           case 1 -> "gray|rgb24";
           case 3 -> "rgb24";
-          default -> "rgba";
+          default -> "ya8|rgba";
         };
-    String range = header.halvings() > 0 ? "in_range=full:" : "";
-    return new FfmpegSource(
-        ffmpeg,
-        file,
-        header,
-        List.of("-noautorotate"),
-        List.of(
-            "-vf",
-            "scale=" + range + "flags=bicubic+accurate_rnd+full_chroma_int,format=" + pixels));
+    return of(ffmpeg, file, header, pixels);
   }
 
   /**
-   * An image that ffmpeg assembles and turns itself. It is decoded once here, to learn its size.
+   * An image in one of some pixel formats. JPEG and JPEG 2000 use the full range of their samples.
    */
-  static FfmpegSource measured(Ffmpeg ffmpeg, Path file, long maxPixels) {
+  static FfmpegSource of(Ffmpeg ffmpeg, Path file, ImageHeader header, String pixels) {
+    List<String> options = new ArrayList<>(List.of("-noautorotate"));
+    // ffmpeg would take the columns of a palette for red, green and blue, so it gets only the
+    // samples.
+    Optional<ImageDetails.Palette> palette = header.details().palette();
+    palette.ifPresent(
+        found ->
+            options.addAll(Ffmpeg.words("-f j2k_pipe -skip_initial_bytes " + found.codestream())));
+    String range = header.halvings() > 0 ? "in_range=full:" : "";
+    String filters =
+        "scale=" + range + "flags=" + EXACT + ",format=" + (palette.isPresent() ? "gray" : pixels);
+    return new FfmpegSource(ffmpeg, file, header, options, List.of("-vf", filters), 1);
+  }
+
+  /**
+   * The main image of a HEIC or AVIF file, which ffmpeg puts together, crops and turns itself.
+   *
+   * @param forScreens whether high dynamic range is tone-mapped
+   */
+  static FfmpegSource ofHeif(
+      Ffmpeg ffmpeg, Path file, ImageHeader header, String pixels, boolean forScreens)
+      throws IOException {
+    HeifBoxes.Items items = HeifBoxes.items(file);
+    String mapping =
+        ffmpeg
+            .probe(file)
+            .video()
+            .filter(video -> forScreens && ToneMapping.isHdr(video))
+            .map(ToneMapping::filters)
+            .orElse("");
+    String graph =
+        label(items.primary(), items.tiled())
+            + mapping
+            + "scale=flags="
+            + EXACT
+            + ",format="
+            + pixels;
+    if (items.alpha().isPresent()) {
+      graph +=
+          "[color];"
+              + label(items.alpha().getAsLong(), items.tiled())
+              + "format=gray[alpha];[color]format=rgba[rgba];[rgba][alpha]alphamerge,format="
+              + pixels;
+    }
+    return new FfmpegSource(ffmpeg, file, header, List.of(), List.of("-filter_complex", graph), 1);
+  }
+
+  private static String label(long item, boolean tiled) {
+    return "[0:" + (tiled ? "g:" : "") + "i:" + item + "]";
+  }
+
+  /** An image whose header is not read here. It is decoded once, to learn its size. */
+  static FfmpegSource measured(Ffmpeg ffmpeg, Path file, ImageHeader header, long maxPixels) {
     List<String> options =
         List.of("-max_pixels", String.valueOf(Math.min(maxPixels, Integer.MAX_VALUE)));
     List<String> filters = List.of("-pix_fmt", "rgba");
     Size size =
-        run(
-            ffmpeg,
-            new Input(file, options),
-            filters,
-            Optional.empty(),
-            new Downscaler(new Size(1, 1), 1));
-    ImageHeader header = new ImageHeader(size.width(), size.height(), 1, 4, 0, Optional.empty());
-    return new FfmpegSource(ffmpeg, file, header, options, filters);
+        new FfmpegSource(ffmpeg, file, header, options, filters, 1)
+            .run(0, new Downscaler(new Size(1, 1), 1));
+    return new FfmpegSource(
+        ffmpeg, file, header.withSize(size.width(), size.height()), options, filters, 1);
+  }
+
+  /** The same, with every frame of an animation. */
+  FfmpegSource withAllFrames() {
+    return new FfmpegSource(ffmpeg, file, header, options, filters, Integer.MAX_VALUE);
   }
 
   @Override
@@ -97,20 +146,18 @@ final class FfmpegSource implements PixelSource {
 
   @Override
   public void decode(Size wanted, Sink sink) {
-    List<String> all = new ArrayList<>(options);
-
-    all.addAll(List.of("-lowres", String.valueOf(halvings(wanted)), "-thread_type", "slice"));
-
-    run(ffmpeg, new Input(file, all), filters, header.profile(), sink);
+    run(halvings(wanted), sink);
   }
 
-  private static Size run(
-      Ffmpeg ffmpeg, Input input, List<String> filters, Optional<byte[]> profile, Sink sink) {
+  private Size run(int halvings, Sink sink) {
+    List<String> all = new ArrayList<>(options);
+    all.addAll(List.of("-lowres", String.valueOf(halvings), "-thread_type", "slice"));
+    Optional<ColorModel> palette = header.details().palette().map(FfmpegSource::model);
     Ffmpeg.Result<Size> result =
         ffmpeg.read(
-            input,
-            PamStream.arguments(filters.toArray(String[]::new)),
-            output -> PamStream.read(output, profile, sink));
+            new Input(file, all),
+            PamStream.arguments(filters, frames),
+            output -> PamStream.read(output, header.profile(), palette, sink));
     Optional<String> damage =
         result.complaint().filter(said -> !said.matches("(?i)[^;]*(APP fields|EXIF|ICC)[^;]*"));
     if (damage.isPresent()) {
@@ -118,5 +165,10 @@ final class FfmpegSource implements PixelSource {
           Reason.UNPROCESSABLE, "The image is damaged or cut off: " + damage.get() + ".");
     }
     return result.value();
+  }
+
+  private static ColorModel model(ImageDetails.Palette palette) {
+    int[] argb = palette.argb().stream().mapToInt(Integer::intValue).toArray();
+    return new IndexColorModel(8, argb.length, argb, 0, true, -1, DataBuffer.TYPE_BYTE);
   }
 }

@@ -18,11 +18,10 @@ import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
-import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Writes 8-bit sRGB pictures in the formats of IIIF and of normalising. */
+/** Writes 8-bit sRGB pictures as PNG or JPEG. */
 public final class ImageEncoders {
   private static final float JPEG_QUALITY = 0.9f;
 
@@ -38,17 +37,6 @@ public final class ImageEncoders {
   /** The picture must be opaque. */
   static byte[] jpeg(BufferedImage picture) {
     return encode(picture, "jpeg", JPEG_QUALITY);
-  }
-
-  /** A TIFF without compression, which every reader takes. */
-  public static void tiff(BufferedImage picture, Path target) throws IOException {
-    try (ImageOutputStream out = new FileImageOutputStream(target.toFile())) {
-      write(
-          picture,
-          "tiff",
-          out,
-          options -> options.setCompressionMode(ImageWriteParam.MODE_DISABLED));
-    }
   }
 
   private static byte[] encode(BufferedImage picture, String format, float quality) {
@@ -93,16 +81,16 @@ public final class ImageEncoders {
   }
 
   /** The picture in a tone, on white unless it stays in colour and may keep its transparency. */
-  static BufferedImage toned(BufferedImage picture, TilePyramid.Tone tone, boolean keepsAlpha) {
+  static BufferedImage toned(BufferedImage picture, Pyramid.Tone tone, boolean keepsAlpha) {
     BufferedImage result = picture;
-    if (picture.getColorModel().hasAlpha() && !(keepsAlpha && tone == TilePyramid.Tone.COLOR)) {
+    if (picture.getColorModel().hasAlpha() && !(keepsAlpha && tone == Pyramid.Tone.COLOR)) {
       result =
           new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_3BYTE_BGR);
       Graphics2D canvas = result.createGraphics();
       canvas.drawImage(picture, 0, 0, Color.WHITE, null);
       canvas.dispose();
     }
-    return tone == TilePyramid.Tone.COLOR ? result : gray(result, tone == TilePyramid.Tone.BITONAL);
+    return tone == Pyramid.Tone.COLOR ? result : gray(result, tone == Pyramid.Tone.BITONAL);
   }
 
   /** By the samples, because Java 2D would take grey for linear light and darken it. */

@@ -1,40 +1,63 @@
 package homburg.disseminators.image;
 
-import java.awt.color.ColorSpace;
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferByte;
+import homburg.ffmpeg.Ffmpeg;
+import java.awt.image.ColorModel;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.imageio.ImageTypeSpecifier;
 
-/** Reads the one frame that ffmpeg writes as a Portable Arbitrary Map of 8-bit samples. */
+/** Reads the frames that ffmpeg writes as Portable Arbitrary Maps of 8 or 16 bits a sample. */
 final class PamStream {
   private static final int BAND_BYTES = 1 << 18;
   private static final int HEADER_BYTES = 256;
   private static final Pattern HEADER =
-      Pattern.compile("WIDTH (\\d+)\\s+HEIGHT (\\d+)\\s+DEPTH (\\d)");
+      Pattern.compile("WIDTH (\\d+)\\s+HEIGHT (\\d+)\\s+DEPTH (\\d)\\s+MAXVAL (\\d+)");
 
   private PamStream() {}
 
-  /** The output arguments of ffmpeg that give such a stream, after these others. */
-  static List<String> arguments(String... others) {
+  /** The output arguments of ffmpeg that give at most so many frames, after these others. */
+  static List<String> arguments(List<String> others, int frames) {
     return Stream.concat(
-            Stream.of(others), Stream.of("-frames:v", "1", "-c:v", "pam", "-f", "image2pipe"))
+            others.stream(),
+            Ffmpeg.words("-fps_mode passthrough -c:v pam -f image2pipe -frames:v " + frames)
+                .stream())
         .toList();
   }
 
-  /** Hands the frame to a sink, and returns its size. */
-  static Size read(InputStream stream, Optional<byte[]> profile, PixelSource.Sink sink)
+  /**
+   * Hands each frame to a sink, and returns the size of the first.
+   *
+   * @param palette the colours of frames that have one byte for each pixel
+   */
+  static Size read(
+      InputStream stream,
+      Optional<byte[]> profile,
+      Optional<ColorModel> palette,
+      PixelSource.Sink sink)
       throws IOException {
-    DataInputStream in = new DataInputStream(stream);
+    PushbackInputStream rest = new PushbackInputStream(stream);
+    DataInputStream in = new DataInputStream(rest);
+    Size first = readFrame(in, profile, palette, sink);
+    for (int next = rest.read(); next >= 0; next = rest.read()) {
+      rest.unread(next);
+      readFrame(in, profile, palette, sink);
+    }
+    return first;
+  }
+
+  private static Size readFrame(
+      DataInputStream in,
+      Optional<byte[]> profile,
+      Optional<ColorModel> palette,
+      PixelSource.Sink sink)
+      throws IOException {
     StringBuilder text = new StringBuilder();
     while (text.indexOf("ENDHDR\n") < 0 && text.length() < HEADER_BYTES) {
       text.append((char) in.readUnsignedByte());
@@ -45,20 +68,16 @@ final class PamStream {
     }
     Size size = new Size(Integer.parseInt(header.group(1)), Integer.parseInt(header.group(2)));
     int depth = Integer.parseInt(header.group(3));
-    ImageTypeSpecifier type =
-        ImageTypeSpecifier.createInterleaved(
-            ColorSpace.getInstance(depth < 3 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
-            IntStream.range(0, depth).toArray(),
-            DataBuffer.TYPE_BYTE,
-            depth % 2 == 0,
-            false);
+    int sampleBytes = Integer.parseInt(header.group(4)) > 255 ? 2 : 1;
+    ColorModel model = palette.orElseGet(() -> Bands.model(depth, 8 * sampleBytes));
     sink.begin(size, profile);
-    int rows = Math.max(1, BAND_BYTES / depth / size.width());
-    for (int top = 0; top < size.height(); top += rows) {
-      BufferedImage band =
-          type.createBufferedImage(size.width(), Math.min(rows, size.height() - top));
-      in.readFully(((DataBufferByte) band.getRaster().getDataBuffer()).getData());
-      sink.accept(band);
+    int rowBytes = size.width() * depth * sampleBytes;
+    int bandRows = Math.max(1, BAND_BYTES / rowBytes);
+    for (int top = 0; top < size.height(); top += bandRows) {
+      int rows = Math.min(bandRows, size.height() - top);
+      byte[] band = new byte[rows * rowBytes];
+      in.readFully(band);
+      sink.accept(Bands.of(model, band, ByteOrder.BIG_ENDIAN, new Size(size.width(), rows), depth));
     }
     return size;
   }

@@ -1,6 +1,6 @@
 package homburg.disseminators.image;
 
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import homburg.annotations.Internal;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limit;
@@ -8,20 +8,17 @@ import homburg.core.Limits;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.identification.DecodingErrors;
-import homburg.identification.ImageHeader;
 import homburg.identification.PdfFiles;
 import homburg.identification.TiffPage;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import javax.imageio.spi.ImageReaderSpi;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 
@@ -32,20 +29,13 @@ import org.apache.pdfbox.pdmodel.PDDocument;
  */
 public final class Pictures {
   private static final String PDF = "application/pdf";
-  private static final String TIFF = "image/tiff";
-  private static final String JPEG = "image/jpeg";
-  private static final Set<String> JPEG_2000 = Set.of("image/jp2", "image/x-jp2-codestream");
   private static final Set<String> IMAGE_IO =
-      Set.of(TIFF, JPEG, "image/png", "image/gif", "image/bmp");
+      Set.of(Decoders.TIFF, Decoders.JPEG, Decoders.PNG, "image/gif", "image/bmp");
   private static final Pattern FFMPEG_ONLY =
       Pattern.compile(
           "image/(webp|avif|hei[cf]|vnd\\.adobe\\.photoshop|x-dpx|vnd\\.zbrush\\.pcx|x-portable-(bit|gray|pix)map)");
 
-  /** Below this, ImageIO has decoded a JPEG before a process has started. */
-  private static final int LARGE_JPEG_PIXELS = 6_000_000;
-
   private static final int LONGEST_JPEG_SIDE = 65_500;
-  private static final Size UNBOUNDED = new Size(Integer.MAX_VALUE, Integer.MAX_VALUE);
 
   private final Ffmpeg ffmpeg;
   private final Limits limits;
@@ -64,7 +54,7 @@ public final class Pictures {
   /** Whether a picture can be made from a file of this media type. */
   public static boolean reads(String mediaType) {
     return IMAGE_IO.contains(mediaType)
-        || JPEG_2000.contains(mediaType)
+        || Decoders.JPEG_2000.contains(mediaType)
         || FFMPEG_ONLY.matcher(mediaType).matches()
         || mediaType.equals(PDF)
         || Videos.reads(mediaType);
@@ -106,12 +96,12 @@ public final class Pictures {
         picture ->
             Files.write(
                 target,
-                ImageEncoders.jpeg(ImageEncoders.toned(picture, TilePyramid.Tone.COLOR, false))));
+                ImageEncoders.jpeg(ImageEncoders.toned(picture, Pyramid.Tone.COLOR, false))));
   }
 
   /** Hands over a page at its full size, as {@link #draw} does. */
   public void whole(Path file, String mediaType, int page, IOConsumer<BufferedImage> consumer) {
-    draw(file, mediaType, page, UNBOUNDED, consumer);
+    draw(file, mediaType, page, Size.UNBOUNDED, consumer);
   }
 
   /**
@@ -129,19 +119,22 @@ public final class Pictures {
               .toList();
         }
       }
-      if (mediaType.equals(TIFF)) {
-        return TiffPage.allOf(file).stream()
-            .map(
-                page ->
-                    new Size(page.levels().get(0).width(), page.levels().get(0).height())
-                        .turned(page.orientation()))
-            .toList();
+      if (mediaType.equals(Decoders.TIFF)) {
+        return TiffPage.allOf(file).stream().map(Pictures::shownSize).toList();
       }
-      PixelSource source = sources(file, mediaType, 1, UNBOUNDED).get(0);
-      return List.of(source.size().turned(source.orientation()));
+      Decoders decoders = Decoders.of(ffmpeg, limits, file, mediaType, 1, Size.UNBOUNDED);
+      PixelSource source = decoders.sources().get(0);
+      return List.of(decoders.shownSize(source).turned(source.orientation()));
     } catch (IOException | RuntimeException | StackOverflowError e) {
       throw DecodingErrors.because(mediaType.equals(PDF) ? "The PDF" : "The image", e);
     }
+  }
+
+  private static Size shownSize(TiffPage page) {
+    TiffPage.Level full = page.levels().get(0);
+    return TiffSource.sizeOf(full)
+        .withSquarePixels(full.tags().pixelShape())
+        .turned(page.orientation());
   }
 
   /**
@@ -150,6 +143,52 @@ public final class Pictures {
    */
   public void draw(
       Path file, String mediaType, int page, Size box, IOConsumer<BufferedImage> consumer) {
+    decode(
+        file,
+        mediaType,
+        page,
+        box,
+        (source, shown) -> {
+          Size wanted = shown.inside(box.turned(source.orientation()));
+          DecodingPermits.withRoomFor(
+              wanted,
+              source.memory(wanted),
+              () -> {
+                Downscaler downscaler = new Downscaler(wanted, source.orientation());
+                source.decode(wanted, downscaler);
+                consumer.accept(downscaler.result());
+              });
+        });
+  }
+
+  /**
+   * Writes the file of a {@link TilePyramid}, without holding the page. It throws as {@link #png}
+   * does.
+   */
+  @Internal
+  public void pyramid(Path file, String mediaType, int page, Path target) {
+    decode(
+        file,
+        mediaType,
+        page,
+        Size.UNBOUNDED,
+        (source, shown) ->
+            DecodingPermits.withRoomFor(
+                PyramidWriter.memory(shown) + source.memory(shown),
+                () -> {
+                  try (PyramidWriter writer =
+                      new PyramidWriter(shown, source.orientation(), target)) {
+                    Downscaler rows = new Downscaler(shown, writer);
+                    source.decode(shown, rows);
+                    rows.requireWhole();
+                    writer.finish();
+                  }
+                }));
+  }
+
+  /** Gives one decoder after the other to some work, with the size that it is shown at. */
+  private void decode(
+      Path file, String mediaType, int page, Size box, IOBiConsumer<PixelSource, Size> work) {
     if (!reads(mediaType)) {
       throw new HomburgException(
           Reason.UNPROCESSABLE, "No picture can be made of " + mediaType + ".");
@@ -160,10 +199,14 @@ public final class Pictures {
             if (mediaType.equals(PDF)) {
               try (PDDocument document = PdfFiles.open(file)) {
                 checkPage(page, document.getNumberOfPages());
-                write(new PdfSource(document, page - 1, limits), box, consumer);
+                PdfSource source = new PdfSource(document, page - 1, limits);
+                checkPixels(source.size(), limits);
+                work.accept(source, source.size());
               }
             } else {
-              writeFirstThatDecodes(sources(file, mediaType, page, box), box, consumer);
+              Decoders decoders = Decoders.of(ffmpeg, limits, file, mediaType, page, box);
+              decoders.firstThatWorks(
+                  limits, source -> work.accept(source, decoders.shownSize(source)));
             }
           });
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -171,77 +214,13 @@ public final class Pictures {
     }
   }
 
-  /** The ways to decode a file, best first. Each decoder reads variants that the others do not. */
-  private List<PixelSource> sources(Path file, String mediaType, int page, Size box)
-      throws IOException {
-    if (mediaType.equals(TIFF)) {
-      List<TiffPage> pages = TiffPage.allOf(file);
-      checkPage(page, pages.size());
-      return TiffSource.choices(file, pages.get(page - 1), box);
-    }
-    checkPage(page, 1);
-    if (!mediaType.startsWith("image/")) {
-      return PosterSource.choices(ffmpeg, file);
-    }
-    ImageHeader header = ImageHeader.of(file, mediaType);
-    if (header.width() <= 0 || header.height() <= 0) {
-      return List.of(FfmpegSource.measured(ffmpeg, file, limits.get(Limit.PIXELS)));
-    }
-    Size size = new Size(header.width(), header.height());
-    // The JPEG reader applies the profile itself, except to the inks that are taken from it raw.
-    Optional<byte[]> profile =
-        mediaType.equals(JPEG) && header.channels() < 4 ? Optional.empty() : header.profile();
-    List<PixelSource> sources = new ArrayList<>();
-    for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
-      sources.add(new ImageIoSource(file, plugin, size, 0, size, header.orientation(), profile));
-    }
-    FfmpegSource outside = FfmpegSource.of(ffmpeg, file, header);
-    boolean faster =
-        JPEG_2000.contains(mediaType)
-            || (mediaType.equals(JPEG)
-                && header.channels() < 4
-                && size.pixels() > LARGE_JPEG_PIXELS
-                && outside.halvings(size.inside(box.turned(header.orientation()))) > 0);
-    sources.add(faster ? 0 : sources.size(), outside);
-    return sources;
-  }
-
-  private void writeFirstThatDecodes(
-      List<PixelSource> sources, Size box, IOConsumer<BufferedImage> consumer) {
-    HomburgException first = null;
-    for (PixelSource source : sources) {
-      try {
-        write(source, box, consumer);
-        return;
-      } catch (IOException | RuntimeException e) {
-        first = first == null ? DecodingErrors.because("The image", e) : first;
-        if (first.reason() != Reason.UNPROCESSABLE) {
-          break;
-        }
-      }
-    }
-    throw first == null
-        ? new HomburgException(Reason.UNPROCESSABLE, "No decoder knows this image.")
-        : first;
-  }
-
-  private void write(PixelSource source, Size box, IOConsumer<BufferedImage> consumer)
-      throws IOException {
-    if (source.size().pixels() > limits.get(Limit.PIXELS)) {
+  static void checkPixels(Size size, Limits limits) {
+    if (size.pixels() > limits.get(Limit.PIXELS)) {
       throw limits.exceeded(Limit.PIXELS, Reason.UNPROCESSABLE, "The picture");
     }
-    Size wanted = source.size().inside(box.turned(source.orientation()));
-    DecodingPermits.withRoomFor(
-        wanted,
-        source.memory(wanted),
-        () -> {
-          Downscaler downscaler = new Downscaler(wanted, source.orientation());
-          source.decode(wanted, downscaler);
-          consumer.accept(downscaler.result());
-        });
   }
 
-  private static void checkPage(int page, int pages) {
+  static void checkPage(int page, int pages) {
     if (pages == 0) {
       throw new HomburgException(Reason.UNPROCESSABLE, "The file has no pages.");
     }

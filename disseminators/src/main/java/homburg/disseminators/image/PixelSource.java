@@ -9,7 +9,7 @@ interface PixelSource {
   /** Takes a decoded picture from top to bottom. */
   interface Sink {
     /**
-     * Comes first, with the size that is decoded.
+     * Comes first, with the size that is decoded, and again for each further frame.
      *
      * @param profile what the samples mean; it goes before the bands' own colour model
      */

@@ -1,10 +1,9 @@
 package homburg.disseminators.image;
 
-import homburg.ffmpeg.ToneMapping;
-
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
+import homburg.ffmpeg.ToneMapping;
 import homburg.ffmpeg.Track;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +54,7 @@ record PosterSource(Ffmpeg ffmpeg, Path file, Probe probe, Track video, int mill
             + "format=rgb24";
     ffmpeg.read(
         excerpt.input(),
-        PamStream.arguments("-map", "0:" + video.index(), "-vf", filters),
-        output -> PamStream.read(output, Optional.empty(), sink));
+        PamStream.arguments(List.of("-map", "0:" + video.index(), "-vf", filters), 1),
+        output -> PamStream.read(output, Optional.empty(), Optional.empty(), sink));
   }
 }

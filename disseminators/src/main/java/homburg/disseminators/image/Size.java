@@ -2,6 +2,8 @@ package homburg.disseminators.image;
 
 /** A width and a height in pixels. */
 public record Size(int width, int height) {
+  static final Size UNBOUNDED = new Size(Integer.MAX_VALUE, Integer.MAX_VALUE);
+
   public long pixels() {
     return (long) width * height;
   }
@@ -10,6 +12,11 @@ public record Size(int width, int height) {
   Size inside(Size box) {
     double scale = Math.min(1, Math.min((double) box.width / width, (double) box.height / height));
     return rounded(width * scale, height * scale);
+  }
+
+  /** Stretches one side, for pixels whose width is so many times their height. */
+  Size withSquarePixels(double pixelShape) {
+    return rounded(width * Math.max(1, pixelShape), height / Math.min(1, pixelShape));
   }
 
   /** Swaps the sides for the EXIF orientations that lay a picture on its side. */

@@ -26,6 +26,7 @@ final class SrgbConversion {
       "/org/apache/pdfbox/resources/icc/CGATS001Compat-v2-micro.icc";
 
   private final @Nullable ColorConvertOp byProfile;
+  private final ColorSpace space;
 
   /**
    * A profile that is damaged, or is for another number of colours, is passed over. Without one,
@@ -33,7 +34,7 @@ final class SrgbConversion {
    */
   SrgbConversion(ColorModel model, Optional<byte[]> embedded) {
     int colors = BandSamples.colors(model);
-    ColorSpace space = model.getColorSpace();
+    space = model.getColorSpace();
     boolean plain = space.isCS_sRGB() || space == ColorSpace.getInstance(ColorSpace.CS_GRAY);
     ColorConvertOp conversion = null;
     try {
@@ -41,13 +42,30 @@ final class SrgbConversion {
           embedded
               .map(ICC_Profile::getInstance)
               .orElse(!plain && space instanceof ICC_ColorSpace icc ? icc.getProfile() : null);
-      if (profile != null && profile.getNumComponents() == colors) {
+      if (profile != null
+          && profile.getNumComponents() == colors
+          && !(space instanceof LabColorSpace)) {
         conversion = from(profile);
       }
     } catch (IllegalArgumentException | CMMException damaged) {
       conversion = null;
     }
     this.byProfile = conversion == null && colors == 4 ? from(pressProfile()) : conversion;
+  }
+
+  boolean changesNothing() {
+    return byProfile == null && !(space instanceof LabColorSpace);
+  }
+
+  boolean isFromRgb() {
+    return space.getType() == ColorSpace.TYPE_RGB;
+  }
+
+  /** Converts 8-bit RGB. Several threads may do that at once. */
+  void applyInPlace(WritableRaster rgb) {
+    if (byProfile != null) {
+      byProfile.filter(rgb, rgb);
+    }
   }
 
   /** Gives the red, green and blue planes of a row, which may be the planes that came in. */
@@ -66,6 +84,12 @@ final class SrgbConversion {
         rgb[i % 3][i / 3] = (out[i] & MAX) / (float) MAX;
       }
       return rgb;
+    }
+    for (int x = 0; space instanceof LabColorSpace && x < width; x++) {
+      float[] rgb = space.toRGB(new float[] {planes[0][x], planes[1][x], planes[2][x]});
+      for (int color = 0; color < 3; color++) {
+        planes[color][x] = rgb[color];
+      }
     }
     return colors < 3 ? new float[][] {planes[0], planes[0], planes[0]} : planes;
   }

@@ -2,6 +2,7 @@ package homburg.disseminators.image;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.identification.TiffPage;
+import homburg.identification.TiffTags;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import javax.imageio.spi.ImageReaderSpi;
 
 /**
@@ -23,10 +25,10 @@ import javax.imageio.spi.ImageReaderSpi;
  *
  * @param level the page, or the copy in its pyramid that is decoded
  */
-record TiffSource(Path file, Size size, int orientation, TiffPage.Level level)
+record TiffSource(
+    Path file, Size size, int orientation, TiffPage.Level level, Optional<byte[]> profile)
     implements PixelSource {
   private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
-  private static final int CIE_LAB = 8;
 
   /** The ways to decode a page for a box, best first. */
   static List<PixelSource> choices(Path file, TiffPage page, Size box) throws IOException {
@@ -35,13 +37,13 @@ record TiffSource(Path file, Size size, int orientation, TiffPage.Level level)
     if (!level.complete()) {
       throw new EOFException();
     }
-    if (level.tags().number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 0) == CIE_LAB
-        && level.tags().number(TIFF.TAG_BITS_PER_SAMPLE, 1) > 8) {
-      throw new IOException("Lab colour is read only at 8 bits a sample");
-    }
+    Optional<byte[]> profile = TiffColors.profile(page.levels().get(0).tags());
     List<PixelSource> sources = new ArrayList<>();
     if (TiffBlocks.reads(level)) {
-      sources.add(new TiffSource(file, size, page.orientation(), level));
+      sources.add(new TiffSource(file, size, page.orientation(), level, profile));
+    }
+    if (level.index() < 0 || isMisread(level.tags())) {
+      return sources;
     }
     for (ImageReaderSpi plugin : ImageIoSource.pluginsFor(file)) {
       sources.add(
@@ -52,15 +54,29 @@ record TiffSource(Path file, Size size, int orientation, TiffPage.Level level)
               level.index(),
               sizeOf(level),
               page.orientation(),
-              Optional.empty()));
+              profile.filter(bytes -> TiffColors.photometric(level.tags()) != TiffColors.CMYK),
+              false));
     }
     return sources;
+  }
+
+  /** ImageIO's readers give wrong colours for Lab of more than 8 bits. */
+  private static boolean isMisread(TiffTags tags) {
+    return TiffColors.photometric(tags) == TiffColors.CIE_LAB
+        && tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1) > 8;
+  }
+
+  /** How many bands are decoded while one is handed over. */
+  private int ahead() {
+    return (int)
+        Math.max(
+            1, Math.min(THREADS, DecodingPermits.BAND_BYTES / TiffBlocks.bandBytes(level) / 3));
   }
 
   @Override
   public long memory(Size wanted) {
     // Each thread holds a band, and a block both as stored and unpacked.
-    return (3L * THREADS + 1) * TiffBlocks.bandBytes(level);
+    return (3L * ahead() + 1) * TiffBlocks.bandBytes(level);
   }
 
   @Override
@@ -68,12 +84,12 @@ record TiffSource(Path file, Size size, int orientation, TiffPage.Level level)
     ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     try (FileChannel channel = FileChannel.open(file)) {
       TiffBlocks blocks = new TiffBlocks(channel, level);
-      sink.begin(sizeOf(level), level.tags().profile());
+      sink.begin(sizeOf(level), profile);
       Deque<CompletableFuture<BufferedImage>> pending = new ArrayDeque<>();
       for (int top = 0; top < level.height(); top += TiffBlocks.bandRows(level)) {
         int bandTop = top;
         pending.add(CompletableFuture.supplyAsync(() -> blocks.band(bandTop), threads));
-        if (pending.size() > THREADS) {
+        if (pending.size() > ahead()) {
           sink.accept(pending.remove().join());
         }
       }
@@ -85,20 +101,28 @@ record TiffSource(Path file, Size size, int orientation, TiffPage.Level level)
     }
   }
 
-  /** The smallest copy that is large enough and shows the same picture, as a label does not. */
+  /** The smallest copy that is large enough. */
   private static TiffPage.Level levelFor(TiffPage page, Size wanted) {
+    return copies(page)
+        .filter(
+            level ->
+                sizeOf(level).covers(wanted) && (level.index() >= 0 || TiffBlocks.reads(level)))
+        .min(Comparator.comparingInt(TiffPage.Level::width))
+        .orElse(page.levels().get(0));
+  }
+
+  /** The levels that are whole and show the same picture, as a label does not. */
+  static Stream<TiffPage.Level> copies(TiffPage page) {
     TiffPage.Level full = page.levels().get(0);
     return page.levels().stream()
-        .filter(level -> level.complete() && sizeOf(level).covers(wanted))
+        .filter(TiffPage.Level::complete)
         .filter(
             level ->
                 Math.abs((double) level.width() * full.height() / full.width() - level.height())
-                    < 2)
-        .min(Comparator.comparingInt(TiffPage.Level::width))
-        .orElse(full);
+                    < 2);
   }
 
-  private static Size sizeOf(TiffPage.Level level) {
+  static Size sizeOf(TiffPage.Level level) {
     return new Size(level.width(), level.height());
   }
 }

@@ -1,62 +1,47 @@
 package homburg.disseminators.image;
 
-import homburg.core.Workers;
+import homburg.annotations.Internal;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.apache.commons.io.IOUtils;
 
 /**
- * A picture as tiles at its full size and at each half of that, in one file from which any part can
- * be cut quickly. The file is the tiles, level by level and row by row, then where each starts and
- * the last ends, then the width and height.
+ * A picture as tiles at its full size and at each half of that, in one file. The file is the tiles
+ * in any order, then the start and length of each, level by level and row by row, then the width,
+ * the height and the orientation.
  *
  * <p>Tiles are PNG for a small picture and one with transparency, and otherwise JPEG, which is a
  * tenth of the size and can be served as it is.
  */
-public final class TilePyramid implements Closeable {
+@Internal
+public final class TilePyramid extends Pyramid {
   public static final int TILE = 512;
-
-  private static final long LARGEST_LOSSLESS = 2_000_000;
+  private static final int ENTRY_BYTES = Long.BYTES + Integer.BYTES;
+  private static final int END_BYTES = 3 * Integer.BYTES;
 
   private final FileChannel file;
   private final List<Size> levels;
+  private final int orientation;
   private final long index;
-
-  /** The colours of a result. */
-  public enum Tone {
-    COLOR,
-    GRAY,
-    BITONAL;
-
-    /** By IIIF's name for it. */
-    public static Tone of(String quality) {
-      return quality.equals("default") ? COLOR : valueOf(quality.toUpperCase(Locale.ROOT));
-    }
-  }
 
   public TilePyramid(Path path) throws IOException {
     file = FileChannel.open(path);
     try {
-      ByteBuffer sides = read(file.size() - 2 * Integer.BYTES, 2 * Integer.BYTES);
-      levels = levels(new Size(sides.getInt(), sides.getInt()));
-      index = file.size() - 2 * Integer.BYTES - Long.BYTES * (firstTile(levels.size()) + 1);
+      ByteBuffer end = read(file.size() - END_BYTES, END_BYTES);
+      levels = levels(new Size(end.getInt(), end.getInt()));
+      orientation = end.getInt();
+      index = file.size() - END_BYTES - (long) ENTRY_BYTES * firstTile(levels, levels.size());
     } catch (IOException | RuntimeException | Error e) {
       file.close();
       throw e;
@@ -72,49 +57,17 @@ public final class TilePyramid implements Closeable {
     return levels;
   }
 
-  public static void write(BufferedImage picture, Path target) throws IOException {
-    Size full = new Size(picture.getWidth(), picture.getHeight());
-    boolean lossless = full.pixels() <= LARGEST_LOSSLESS || picture.getColorModel().hasAlpha();
-    List<Long> starts = new ArrayList<>(List.of(0L));
-    try (DataOutputStream out =
-            new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(target)));
-        Workers encoders = new Workers("pyramid")) {
-      BufferedImage level = picture;
-      for (Size size : levels(full)) {
-        level = size.equals(full) ? picture : shrunk(level, size);
-        for (int row = 0; row < tiles(size.height()); row++) {
-          for (byte[] tile :
-              encoders.map(
-                  rowOfTiles(level, row),
-                  tile -> lossless ? ImageEncoders.png(tile) : ImageEncoders.jpeg(tile))) {
-            out.write(tile);
-            starts.add(starts.get(starts.size() - 1) + tile.length);
-          }
-        }
-      }
-      for (long start : starts) {
-        out.writeLong(start);
-      }
-      out.writeInt(full.width());
-      out.writeInt(full.height());
-    }
+  @Override
+  List<Size> levels() {
+    return levels;
   }
 
-  private static BufferedImage shrunk(BufferedImage picture, Size size) throws IOException {
-    Downscaler downscaler = new Downscaler(size, 1);
-    downscaler.begin(new Size(picture.getWidth(), picture.getHeight()), Optional.empty());
-    downscaler.accept(picture);
-    return downscaler.result();
+  @Override
+  int orientation() {
+    return orientation;
   }
 
-  private static List<BufferedImage> rowOfTiles(BufferedImage level, int row) {
-    return IntStream.range(0, tiles(level.getWidth()))
-        .mapToObj(column -> bounds(new Size(level.getWidth(), level.getHeight()), column, row))
-        .map(tile -> level.getSubimage(tile.x, tile.y, tile.width, tile.height))
-        .toList();
-  }
-
-  private static int tiles(int pixels) {
+  static int tiles(int pixels) {
     return (pixels + TILE - 1) / TILE;
   }
 
@@ -123,68 +76,28 @@ public final class TilePyramid implements Closeable {
         .intersection(new Rectangle(level.width(), level.height()));
   }
 
-  private long firstTile(int level) {
+  static int firstTile(List<Size> levels, int level) {
     return levels.stream()
         .limit(level)
-        .mapToLong(size -> (long) tiles(size.width()) * tiles(size.height()))
+        .mapToInt(size -> tiles(size.width()) * tiles(size.height()))
         .sum();
   }
 
-  public Size size() {
-    return levels.get(0);
+  @Override
+  Optional<byte[]> encoded(int level, Rectangle part, boolean png) throws IOException {
+    if (!part.equals(bounds(levels.get(level), part.x / TILE, part.y / TILE))) {
+      return Optional.empty();
+    }
+    return Optional.of(tile(level, part.x / TILE, part.y / TILE))
+        .filter(stored -> png == (stored[1] == 'P'));
   }
 
-  /**
-   * Writes a part of the picture as a JPEG or PNG.
-   *
-   * @param region in the pixels of the full size
-   * @param size of the result before it is turned
-   * @param orientation as in EXIF
-   */
-  public void cut(Rectangle region, Size size, int orientation, Tone tone, boolean png, Path target)
-      throws IOException {
-    int level = 0;
-    while (level + 1 < levels.size()
-        && at(level + 1, region).width >= size.width()
-        && at(level + 1, region).height >= size.height()) {
-      level++;
+  @Override
+  void read(int level, Rectangle part, PixelSource.Sink sink) throws IOException {
+    sink.begin(new Size(part.width, part.height), Optional.empty());
+    for (int row = part.y / TILE; row < tiles(part.y + part.height); row++) {
+      sink.accept(band(level, part, row));
     }
-    int chosen = level;
-    Rectangle part = at(level, region);
-    if (orientation == 1
-        && tone == Tone.COLOR
-        && size.equals(new Size(part.width, part.height))
-        && part.equals(bounds(levels.get(level), part.x / TILE, part.y / TILE))) {
-      byte[] stored = tile(level, part.x / TILE, part.y / TILE);
-      if (png == (stored[1] == 'P')) {
-        Files.write(target, stored);
-        return;
-      }
-    }
-    DecodingPermits.withRoomFor(
-        size,
-        4 * size.pixels() + 8L * part.width * TILE,
-        () -> {
-          Downscaler downscaler = new Downscaler(size, orientation);
-          downscaler.begin(new Size(part.width, part.height), Optional.empty());
-          for (int row = part.y / TILE; row < tiles(part.y + part.height); row++) {
-            downscaler.accept(band(chosen, part, row));
-          }
-          BufferedImage result = ImageEncoders.toned(downscaler.result(), tone, png);
-          Files.write(target, png ? ImageEncoders.png(result) : ImageEncoders.jpeg(result));
-        });
-  }
-
-  /** A region in the pixels of a level. */
-  private Rectangle at(int level, Rectangle region) {
-    int up = (1 << level) - 1;
-    int x = region.x >> level;
-    int y = region.y >> level;
-    return new Rectangle(
-        x,
-        y,
-        ((region.x + region.width + up) >> level) - x,
-        ((region.y + region.height + up) >> level) - y);
   }
 
   /** What one row of tiles holds of a part of a level. */
@@ -216,10 +129,9 @@ public final class TilePyramid implements Closeable {
   }
 
   private byte[] tile(int level, int column, int row) throws IOException {
-    long number = firstTile(level) + (long) row * tiles(levels.get(level).width()) + column;
-    ByteBuffer span = read(index + Long.BYTES * number, 2 * Long.BYTES);
-    long start = span.getLong();
-    return read(start, Math.toIntExact(span.getLong() - start)).array();
+    long number = firstTile(levels, level) + (long) row * tiles(levels.get(level).width()) + column;
+    ByteBuffer entry = read(index + ENTRY_BYTES * number, ENTRY_BYTES);
+    return read(entry.getLong(), entry.getInt()).array();
   }
 
   private ByteBuffer read(long position, int length) throws IOException {

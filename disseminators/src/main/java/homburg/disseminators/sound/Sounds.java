@@ -1,16 +1,13 @@
 package homburg.disseminators.sound;
 
-import java.util.ArrayList;
 import homburg.annotations.Internal;
-import homburg.ffmpeg.SoundMix;
-
 import homburg.core.HomburgException;
 import homburg.disseminators.image.ImageEncoders;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
-import homburg.ffmpeg.Track;
+import homburg.ffmpeg.SoundMix;
 import homburg.identification.DecodingErrors;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,9 +15,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Makes clips and charts of a recording, or of the sound of a video. It is safe for use by many
@@ -63,8 +59,12 @@ public final class Sounds {
     Excerpt excerpt = Excerpt.ofSound(ffmpeg, file, probe, startMillis, maxMillis);
     // These rates make MPEG-1 Layer III, which everything plays and whose frames are the shortest.
     List<String> arguments =
-        new ArrayList<>(excerpt.soundArguments(mix, "aformat=sample_rates=44100|48000:channel_layouts=mono|stereo"));
-    arguments.addAll(Ffmpeg.words("-map_metadata -1 -map_chapters -1 -c:a libmp3lame -compression_level 7 -f mp3"));
+        new ArrayList<>(
+            excerpt.soundArguments(
+                mix, "aformat=sample_rates=44100|48000:channel_layouts=mono|stereo"));
+    arguments.addAll(
+        Ffmpeg.words(
+            "-map_metadata -1 -map_chapters -1 -c:a libmp3lame -compression_level 7 -f mp3"));
     arguments.addAll(List.of("-b:a", mix.channels() == 1 ? "128k" : "192k"));
     excerpt.write(arguments, target);
   }
@@ -88,7 +88,8 @@ public final class Sounds {
     Excerpt whole = Excerpt.ofSound(ffmpeg, file, probe, 0, Integer.MAX_VALUE);
     List<String> arguments = new ArrayList<>(mix.monoArguments());
     arguments.addAll(List.of("-ar", String.valueOf(mix.sampleRate()), "-f", "f32le"));
-    Ffmpeg.Result<Long> samples = ffmpeg.read(whole.input(), arguments, output -> feed(output, plot));
+    Ffmpeg.Result<Long> samples =
+        ffmpeg.read(whole.input(), arguments, output -> feed(output, plot));
     double seconds = (double) samples.value() / mix.sampleRate();
     whole.checkWhole(seconds, samples.complaint());
     try {

@@ -1,7 +1,5 @@
 package homburg.disseminators.text;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import homburg.annotations.Internal;
@@ -24,6 +22,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -32,8 +31,8 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.xml.sax.InputSource;
 
 /**
- * Extracts the text of documents. It is safe for use by many threads. No document is held in memory
- * whole, though a page of a PDF is, and so is a run of HTML without any tag.
+ * Extracts the text of documents. It is safe for use by many threads. No document is held in this
+ * process's memory whole, though a page of a PDF is, and so is a run of HTML without any tag.
  */
 public final class Texts {
   private static final String PDF = "application/pdf";
@@ -49,14 +48,21 @@ public final class Texts {
   /** Whether text can be extracted from a file of this media type. */
   public static boolean reads(String mediaType) {
     return mediaType.startsWith("text/")
+        || isOffice(mediaType)
         || isXml(mediaType)
         || mediaType.matches("application/(.*\\+)?json")
         || Set.of(PDF, MediaTypes.SUBRIP, WORD_XML, WordPackage.MEDIA_TYPE).contains(mediaType);
   }
 
+  /** Whether this is an office document other than a docx, an EPUB, or e-mail. */
+  @Internal
+  public static boolean isOffice(String mediaType) {
+    return OfficeText.reads(mediaType);
+  }
+
   /**
    * Writes the whole text as UTF-8 without a byte-order mark. Markup is left out, unless an XML
-   * document has nothing else. A PDF without a text layer gives an empty file.
+   * document has nothing else. A PDF or an office document with only pictures gives an empty file.
    *
    * @throws HomburgException as UNPROCESSABLE if the file cannot be read to its end, or has no
    *     text; no target is left then
@@ -71,7 +77,7 @@ public final class Texts {
       if (Files.size(target) == 0 && isXml(mediaType)) {
         write(file, "text/plain", target);
       }
-      if (Files.size(target) == 0 && !mediaType.equals(PDF)) {
+      if (Files.size(target) == 0 && !mediaType.equals(PDF) && !isOffice(mediaType)) {
         throw new HomburgException(Reason.UNPROCESSABLE, "The document holds no text.");
       }
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -85,6 +91,14 @@ public final class Texts {
   public static boolean hasWords(Path utf8) throws IOException {
     try (Stream<String> lines = Files.lines(utf8)) {
       return lines.anyMatch(line -> !line.isBlank() && !PdfText.isReport(line));
+    }
+  }
+
+  /** Whether a file that {@link #extract} wrote reports a page whose text it could not give. */
+  @Internal
+  public static boolean hasUnmappedPages(Path utf8) throws IOException {
+    try (Stream<String> lines = Files.lines(utf8)) {
+      return lines.anyMatch(PdfText::isReport);
     }
   }
 
@@ -146,6 +160,10 @@ public final class Texts {
   }
 
   private void write(Path file, String mediaType, Path target) throws IOException {
+    if (isOffice(mediaType)) {
+      OfficeText.write(file, mediaType, target, limits);
+      return;
+    }
     try (Writer out = newWriter(target)) {
       switch (mediaType) {
         case PDF -> PdfText.write(file, out);
@@ -156,7 +174,7 @@ public final class Texts {
   }
 
   /** Unlike the writer of Files, this one replaces a lone surrogate instead of failing. */
-  private static Writer newWriter(Path target) throws IOException {
+  static Writer newWriter(Path target) throws IOException {
     return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(target), UTF_8));
   }
 

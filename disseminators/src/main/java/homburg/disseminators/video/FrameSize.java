@@ -2,7 +2,6 @@ package homburg.disseminators.video;
 
 import homburg.annotations.Internal;
 import homburg.ffmpeg.ToneMapping;
-
 import homburg.ffmpeg.Track;
 
 /**

@@ -1,19 +1,18 @@
 package homburg.disseminators.video;
 
-import homburg.ffmpeg.FrameRate;
-import homburg.annotations.Internal;
-import homburg.ffmpeg.SoundMix;
-import java.util.stream.Stream;
-
 import static homburg.ffmpeg.Ffmpeg.words;
+
+import homburg.annotations.Internal;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Ffmpeg;
+import homburg.ffmpeg.FrameRate;
 import homburg.ffmpeg.Probe;
+import homburg.ffmpeg.SoundMix;
 import homburg.ffmpeg.Track;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Makes clips of videos. It is safe for use by many threads.
@@ -25,7 +24,8 @@ import java.util.List;
 public final class Videos {
   private static final double H264_BITS_PER_PIXEL = 0.15;
   private static final String SOUND = "aresample=48000:async=1,aformat=channel_layouts=mono|stereo";
-  private static final List<String> MPEG2 = words("-c:v mpeg2video -q:v 3 -g 15 -c:a mp2 -b:a 224k -f vob");
+  private static final List<String> MPEG2 =
+      words("-c:v mpeg2video -q:v 3 -g 15 -c:a mp2 -b:a 224k -f vob");
 
   private final Ffmpeg ffmpeg;
 
@@ -61,11 +61,16 @@ public final class Videos {
     Excerpt excerpt = excerpt(file, probe, 0, Integer.MAX_VALUE);
     List<String> arguments = picture(excerpt, probe, FrameSize.forMpeg2(probe.requireVideo()));
     // A program stream cannot mark its main track, so that comes first.
-    List<Track> sounds = Stream.concat(probe.sound().stream(), probe.sounds().stream()).distinct().toList();
+    List<Track> sounds =
+        Stream.concat(probe.sound().stream(), probe.sounds().stream()).distinct().toList();
     for (int i = 0; i < sounds.size(); i++) {
       Track sound = sounds.get(i);
       arguments.addAll(
-          List.of("-map", "0:" + sound.index(), "-filter:a:" + i, excerpt.cut() + SoundMix.downmix(sound) + "," + SOUND));
+          List.of(
+              "-map",
+              "0:" + sound.index(),
+              "-filter:a:" + i,
+              excerpt.cut() + SoundMix.downmix(sound) + "," + SOUND));
     }
     arguments.addAll(MPEG2);
     excerpt.write(arguments, target);
@@ -108,13 +113,17 @@ public final class Videos {
   private static List<String> picture(Excerpt excerpt, Probe probe, FrameSize frame) {
     Track video = probe.requireVideo();
     String filters =
-        excerpt.videoFilters(video, FrameRate.nearest(video.frameRate()).fraction()) + "," + frame.filters(video);
+        excerpt.videoFilters(video, FrameRate.nearest(video.frameRate()).fraction())
+            + ","
+            + frame.filters(video);
     List<String> arguments = new ArrayList<>(List.of("-map", "0:" + video.index(), "-vf", filters));
     arguments.addAll(words("-fps_mode cfr -map_metadata -1 -map_chapters -1"));
     return arguments;
   }
 
   private static List<String> sound(Excerpt excerpt, Probe probe, int track) {
-    return SoundMix.ofVideo(probe, track).map(mix -> excerpt.soundArguments(mix, SOUND)).orElse(List.of());
+    return SoundMix.ofVideo(probe, track)
+        .map(mix -> excerpt.soundArguments(mix, SOUND))
+        .orElse(List.of());
   }
 }

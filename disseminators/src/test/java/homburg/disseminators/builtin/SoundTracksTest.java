@@ -1,23 +1,24 @@
 package homburg.disseminators.builtin;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import homburg.testing.Presented;
-import homburg.testing.PresentingRepository;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import homburg.disseminators.sound.TestRecording;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import homburg.disseminators.sound.TestRecording;
+import homburg.testing.Presented;
+import homburg.testing.PresentingRepository;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SoundTracksTest {
   @RegisterExtension static final PresentingRepository REPO = new PresentingRepository();
 
@@ -52,12 +53,14 @@ class SoundTracksTest {
         "VIDEO_PRESENTATION?format=mp4",
         "VIDEO_PRESENTATION?format=hls"
       })
-  void allMonoTracksOfABroadcastFileAreHeardUnlessOneIsChosen(String presentation) throws IOException {
+  void allMonoTracksOfABroadcastFileAreHeardUnlessOneIsChosen(String presentation)
+      throws IOException {
     String pid = deposit(FOUR_TONES, "-c:v mpeg2video -pix_fmt yuv420p -c:a pcm_s24le -f mxf");
 
     assertThat(heard(pid, presentation)).containsExactly(400, 700, 1100, 1700);
     assertThat(heard(pid, presentation + "&track=3")).containsExactly(1100);
-    assertThatThrownBy(() -> heard(pid, presentation + "&track=5")).hasMessageContaining("The file has 4");
+    assertThatThrownBy(() -> heard(pid, presentation + "&track=5"))
+        .hasMessageContaining("The file has 4");
   }
 
   @ParameterizedTest
@@ -65,7 +68,8 @@ class SoundTracksTest {
   void stereoTracksAndOtherLanguagesAreAlternatives(String options) throws IOException {
     String pid =
         deposit(
-            "sine=d=1:f=400;sine=d=1:f=700", options + " -disposition:0 0 -disposition:1 default -c:a flac -f matroska");
+            "sine=d=1:f=400;sine=d=1:f=700",
+            options + " -disposition:0 0 -disposition:1 default -c:a flac -f matroska");
 
     assertThat(heard(pid, "SOUND_PRESENTATION")).containsExactly(700);
     assertThat(heard(pid, "SOUND_PRESENTATION?track=1")).containsExactly(400);
@@ -86,9 +90,12 @@ class SoundTracksTest {
     Presented playlist = REPO.present(pid, "SOUND_PRESENTATION?format=hls&track=2&start=5000");
 
     assertThat(playlist.mediaType()).isEqualTo("application/vnd.apple.mpegurl");
-    assertThat(playlist.text()).endsWith("#EXTINF:3.000,\n?format=hls&start=5000&track=2&segment=2.m4s\n#EXT-X-ENDLIST\n");
-    assertThatThrownBy(() -> REPO.present(pid, "SOUND_PRESENTATION?segment=0.m4s")).hasMessageContaining("format=hls");
-    assertThatThrownBy(() -> REPO.present(pid, "SOUND_PRESENTATION?format=hls&segment=x")).hasMessageContaining("a name from the playlist");
+    assertThat(playlist.text())
+        .endsWith("#EXTINF:3.000,\n?format=hls&start=5000&track=2&segment=2.m4s\n#EXT-X-ENDLIST\n");
+    assertThatThrownBy(() -> REPO.present(pid, "SOUND_PRESENTATION?segment=0.m4s"))
+        .hasMessageContaining("format=hls");
+    assertThatThrownBy(() -> REPO.present(pid, "SOUND_PRESENTATION?format=hls&segment=x"))
+        .hasMessageContaining("a name from the playlist");
   }
 
   @Test
@@ -97,7 +104,8 @@ class SoundTracksTest {
     for (int pitch : List.of(400, 700)) {
       String graph = "testsrc=s=64x48:d=32;sine=d=32:f=" + pitch;
       Path part = TestRecording.of(REPO.file(""), graph, "-c:v mpeg2video -f vob").file();
-      Files.write(joined, Files.readAllBytes(part), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.write(
+          joined, Files.readAllBytes(part), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
     String pid = REPO.deposit(joined).pid().value();
 

@@ -1,24 +1,24 @@
 package homburg.disseminators.hls;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import homburg.disseminators.sound.TestRecording;
-import homburg.ffmpeg.Track;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.apache.commons.lang3.ArrayUtils;
 import static org.assertj.core.api.Assertions.within;
+
+import homburg.disseminators.sound.TestRecording;
+import homburg.ffmpeg.Track;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HlsStreamTest {
   private static final int WHOLE = Integer.MAX_VALUE;
@@ -32,7 +32,8 @@ class HlsStreamTest {
   @TempDir Path folder;
 
   private HlsStream stream(Path file, boolean withVideo) {
-    return new HlsStream(TestRecording.FFMPEG, file, new HlsStream.Selection(withVideo, 0, WHOLE, 0));
+    return new HlsStream(
+        TestRecording.FFMPEG, file, new HlsStream.Selection(withVideo, 0, WHOLE, 0));
   }
 
   /** Makes the segments from the last to the first, and plays them as one file. */
@@ -77,12 +78,16 @@ class HlsStreamTest {
     int late =
         IntStream.range(0, 6000)
             .boxed()
-            .min(Comparator.comparingDouble(shift -> difference(wanted, heard, shift, rate / 2, rate / 8)))
+            .min(
+                Comparator.comparingDouble(
+                    shift -> difference(wanted, heard, shift, rate / 2, rate / 8)))
             .orElseThrow();
     assertThat(heard.length).isBetween(wanted.length - rate / 20, wanted.length + rate / 5);
     int window = rate / 100;
     for (int at = rate / 5; at < wanted.length - rate / 5; at += window) {
-      assertThat(difference(wanted, heard, late, at, window)).as("at %.2f s", (double) at / rate).isLessThan(0.012);
+      assertThat(difference(wanted, heard, late, at, window))
+          .as("at %.2f s", (double) at / rate)
+          .isLessThan(0.012);
     }
   }
 
@@ -122,7 +127,9 @@ class HlsStreamTest {
   void thePictureOrTheSoundGoesOnWhereTheOtherEndsFirst(int picture, int sound) throws IOException {
     String graph = "testsrc=s=64x48:r=25:d=" + picture + ";sine=r=48000:d=" + sound;
     TestRecording played =
-        joined(stream(TestRecording.of(folder, graph, "-c:v mpeg4 -c:a flac -f matroska").file(), true));
+        joined(
+            stream(
+                TestRecording.of(folder, graph, "-c:v mpeg4 -c:a flac -f matroska").file(), true));
 
     assertThat(played.lumas()).hasSize(125);
     assertThat(played.samples(48_000).length / 48_000.0).isCloseTo(5, within(0.1));
@@ -132,7 +139,10 @@ class HlsStreamTest {
   void aRangeStartsWhereItIsAskedTo() throws IOException {
     Path file = TestRecording.of(folder, COUNTER, "-c:v mpeg4 -q:v 1 -g 100 -f mp4").file();
     int[] lumas =
-        joined(new HlsStream(TestRecording.FFMPEG, file, new HlsStream.Selection(true, 3000, 3000, 0))).lumas();
+        joined(
+                new HlsStream(
+                    TestRecording.FFMPEG, file, new HlsStream.Selection(true, 3000, 3000, 0)))
+            .lumas();
 
     assertThat(lumas).hasSize(75);
     assertThat(lumas[0] - 16).isCloseTo(75, within(1));
@@ -140,7 +150,8 @@ class HlsStreamTest {
 
   @Test
   void aLargeAndFastVideoIsBroughtDownToWhatIsQuickToEncode() throws IOException {
-    Path file = TestRecording.of(folder, "color=s=1920x1080:r=50:d=0.2", "-c:v mpeg4 -f mp4").file();
+    Path file =
+        TestRecording.of(folder, "color=s=1920x1080:r=50:d=0.2", "-c:v mpeg4 -f mp4").file();
 
     assertThat(joined(stream(file, true)).probe().requireVideo())
         .extracting(Track::width, Track::height, Track::frameRate)
@@ -150,7 +161,8 @@ class HlsStreamTest {
   @Test
   void whatIsMissingFromAFileThatIsCutOffIsRefusedAndNotFilledIn() throws IOException {
     Path file =
-        TestRecording.of(folder, "testsrc=s=64x48:d=8;sine=d=8", "-c:v mjpeg -movflags faststart -f mov")
+        TestRecording.of(
+                folder, "testsrc=s=64x48:d=8;sine=d=8", "-c:v mjpeg -movflags faststart -f mov")
             .cutOff()
             .file();
     HlsStream stream = stream(file, true);

@@ -1,21 +1,20 @@
 package homburg.disseminators.sound;
 
-import java.nio.ByteBuffer;
-import java.nio.FloatBuffer;
-import java.util.stream.Stream;
-
 import homburg.core.Limits;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Input;
 import homburg.ffmpeg.Probe;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A generated recording, and the means to hear and see what an engine made of it. */
 public record TestRecording(Path file) {
@@ -49,7 +48,8 @@ public record TestRecording(Path file) {
 
   /** The first sound track in mono. */
   public float[] samples(int rate) {
-    FloatBuffer decoded = ByteBuffer.wrap(decode("-vn -ac 1 -ar " + rate + " -f f32be")).asFloatBuffer();
+    FloatBuffer decoded =
+        ByteBuffer.wrap(decode("-vn -ac 1 -ar " + rate + " -f f32be")).asFloatBuffer();
     float[] samples = new float[decoded.limit()];
     decoded.get(samples);
     return samples;

@@ -1,25 +1,24 @@
 package homburg.disseminators.video;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import homburg.core.Limits;
-import java.util.List;
-import homburg.disseminators.image.Pictures;
-import homburg.testing.TestMedia;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import homburg.core.Limits;
+import homburg.disseminators.image.Pictures;
 import homburg.disseminators.sound.TestRecording;
 import homburg.ffmpeg.Track;
+import homburg.testing.TestMedia;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VideosTest {
@@ -126,7 +125,8 @@ class VideosTest {
 
     assertThat(clip.probe().requireVideo().primaries()).isEqualTo("bt709");
     for (Path file : List.of(source, clip.file())) {
-      pictures.whole(file, "video/mp4", 1, poster -> TestMedia.assertColor(poster, 9, 9, 0x20A040, 6));
+      pictures.whole(
+          file, "video/mp4", 1, poster -> TestMedia.assertColor(poster, 9, 9, 0x20A040, 6));
     }
   }
 
