@@ -165,6 +165,11 @@ final class BenchmarkServer implements Closeable {
         folder.resolve("nginx.log"));
   }
 
+  static BenchmarkServer chromedriver(Path folder) throws IOException {
+    int port = freePort();
+    return new BenchmarkServer(new ProcessBuilder("chromedriver", "--port=" + port), port, "", "/status", folder.resolve("chromedriver.log"));
+  }
+
   private static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
@@ -189,6 +194,21 @@ final class BenchmarkServer implements Closeable {
   }
 
   /** From the start of the process to its first answer with an object. */
+  String url(String path) {
+    return "http://127.0.0.1:" + port + path;
+  }
+
+  /** Empties Homburg's cache of presentations, which a reindex does. */
+  void emptyCache() throws IOException {
+    try (HttpConnection staff = staff()) {
+      String job = staff.send("POST", "/reindex", new HttpConnection.Body("text/plain", ""));
+      String path = "/jobs/" + HttpConnection.field(job, "id");
+      while (HttpConnection.field(staff.text(path), "state").equals("running")) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+      }
+    }
+  }
+
   double startSeconds() {
     return startSeconds;
   }

@@ -8,7 +8,7 @@ import java.util.List;
 /** The command. Its arguments are an empty folder to work in, and the parts to run. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("fedora", "media", "growth", "reports", "search", "upkeep", "million");
+      List.of("fedora", "media", "streams", "growth", "reports", "search", "upkeep", "million");
 
   /** 100,000 works with their FILEs. */
   private static final int LIBRARY = 200_000;
@@ -30,6 +30,9 @@ public final class Benchmarks {
     if (parts.contains("media")) {
       PeerPrograms.require("vips", "vipsthumbnail", "nginx", "ffmpeg");
     }
+    if (parts.contains("streams")) {
+      PeerPrograms.require("nginx", "ffmpeg", "chromedriver");
+    }
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -46,6 +49,7 @@ public final class Benchmarks {
       switch (part) {
         case "fedora" -> new FedoraBenchmark(folder).run();
         case "media" -> new MediaBenchmark(folder).run();
+        case "streams" -> new StreamBenchmark(folder).run();
         case "reports" ->
             new ReportsBenchmark(new SampleRepository(samples, LIBRARY), folder).run();
         case "search" -> new SearchBenchmark(new SampleRepository(samples, LIBRARY)).run();

@@ -54,6 +54,7 @@ final class MediaBenchmark {
             server, nginx, "tile", "/iiif/image/plain.tif/512,512,512,512/512,512/0/default.jpg");
       }
     }
+    new PyramidBenchmark(folder).run();
   }
 
   /** Waves of several lengths under some grain, which compress about as a photograph does. */

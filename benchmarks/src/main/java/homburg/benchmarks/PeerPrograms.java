@@ -18,7 +18,7 @@ final class PeerPrograms {
         System.err.println(
             name
                 + " is not on the PATH. On Debian: apt-get install libvips-tools nginx-light"
-                + " ffmpeg");
+                + " ffmpeg chromium-driver");
         System.exit(2);
       }
     }

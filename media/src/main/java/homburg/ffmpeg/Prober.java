@@ -31,6 +31,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 final class Prober {
   private static final int REMEMBERED = 500;
   private static final double SHORTEST_FRAME_SECONDS = 0.001;
+  private static final double LATE_START_SECONDS = 0.25;
   private static final int TINY_PROGRAM_BYTES = 1 << 17;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -76,6 +77,9 @@ final class Prober {
         stated.video().isEmpty()
             && stated.sound().filter(sound -> sound.codec().startsWith("pcm_")).isPresent();
     boolean guessed = headers.log().saysLengthIsGuessed() && !isBarePcm;
+    // These count their length from 0, even where their first timestamp is later.
+    guessed |=
+        stated.origin() > LATE_START_SECONDS && stated.container().matches("ogg|matroska|flv|asf");
     boolean counted = stated.elementary() || !continuous || tiny;
     if (counted || guessed || stated.seconds().isEmpty()) {
       correct(report, stated, tally(file), counted);

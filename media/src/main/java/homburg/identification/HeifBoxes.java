@@ -64,19 +64,16 @@ public final class HeifBoxes {
    * The items that a decoder needs to know.
    *
    * @param alpha the item that holds the transparency of the main one
-   * @param tiled whether the main item is put together from others
+   * @param grids the items that are put together from tiles
    * @param others whether there are images beside those, thumbnails apart
    */
-  public record Items(long primary, OptionalLong alpha, boolean tiled, boolean others) {}
+  public record Items(long primary, OptionalLong alpha, List<Long> grids, boolean others) {}
 
   public static Items items(Path file) throws IOException {
     try (FileBytes bytes = new FileBytes(file)) {
       HeifBoxes boxes = new HeifBoxes(bytes);
       return new Items(
-          boxes.primary,
-          boxes.alpha(),
-          boxes.itemsOfType("grid").contains(boxes.primary),
-          boxes.hasOtherImages());
+          boxes.primary, boxes.alpha(), boxes.itemsOfType("grid"), boxes.hasOtherImages());
     }
   }
 
@@ -103,8 +100,10 @@ public final class HeifBoxes {
           height = height == 0 ? body.getInt(8) : height;
         }
         case "clap" -> {
-          width = body.getInt(0) / Math.max(1, body.getInt(4));
-          height = body.getInt(8) / Math.max(1, body.getInt(12));
+          if (isOnPixels(body, 0, width) && isOnPixels(body, 8, height)) {
+            width = body.getInt(0) / body.getInt(4);
+            height = body.getInt(8) / body.getInt(12);
+          }
         }
         case "irot" -> sideways = body.get(0) % 2 != 0;
         case "pixi" -> builder.add("bitsPerSample", body.get(5));
@@ -132,10 +131,26 @@ public final class HeifBoxes {
         builder.imageDetails());
   }
 
+  /**
+   * Whether one direction of a crop has its edges between pixels of the picture. Others are
+   * ignored.
+   */
+  private static boolean isOnPixels(ByteBuffer crop, int at, int side) {
+    double length = (double) crop.getInt(at) / crop.getInt(at + 4);
+    double edge = (side - length) / 2 + (double) crop.getInt(at + 16) / crop.getInt(at + 20);
+    return length % 1 == 0 && edge % 1 == 0 && edge >= 0 && edge + length <= side;
+  }
+
   private List<Box> propertiesOf(long item) {
+    return properties.stream()
+        .filter(box -> box.type().equals("ipma"))
+        .flatMap(box -> propertiesOf(item, box.body()).stream())
+        .toList();
+  }
+
+  private List<Box> propertiesOf(long item, ByteBuffer table) {
     List<Box> all = first(properties, "ipco").map(box -> box.children(0)).orElse(List.of());
     List<Box> found = new ArrayList<>();
-    ByteBuffer table = first(properties, "ipma").map(Box::body).orElse(ByteBuffer.allocate(8));
     int versionAndFlags = table.getInt();
     int indexBytes = 1 + (versionAndFlags & 1);
     for (int entries = table.getInt(); entries > 0; entries--) {

@@ -3,11 +3,14 @@ package homburg.identification;
 import homburg.annotations.Internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The layout of a Photoshop file.
@@ -16,6 +19,7 @@ import java.util.Optional;
  * @param mode its colour mode, such as {@link #CMYK}
  * @param resources where its resources start, with their length
  * @param pixels where the picture of all its layers starts
+ * @param layers how many it has, negative if the channel after the colours is their transparency
  */
 @Internal
 public record PsdSections(
@@ -27,7 +31,7 @@ public record PsdSections(
     int mode,
     long resources,
     long pixels,
-    boolean hasLayers) {
+    int layers) {
   public static final int GRAY = 1;
   public static final int RGB = 3;
   public static final int CMYK = 4;
@@ -56,8 +60,23 @@ public record PsdSections(
           header.getChar(24),
           resources,
           pixels,
-          pixels - layers > 16 && bytes.at(layers + (large ? 12 : 4), 4).getInt() > 0);
+          layerCount(bytes.upTo(layers, Math.min(64, pixels - layers)), large));
     }
+  }
+
+  /** Files of 16 bits and more keep their layers in a block of their own. */
+  private static int layerCount(byte[] section, boolean large) {
+    int lengthBytes = large ? 8 : 4;
+    Matcher deep =
+        Pattern.compile("Lr16|Lr32").matcher(new String(section, StandardCharsets.ISO_8859_1));
+    int at = deep.find() ? deep.end() + lengthBytes : 2 * lengthBytes;
+    return at + 2 <= section.length ? ByteBuffer.wrap(section).getShort(at) : 0;
+  }
+
+  /** The channels of the picture. Any others are saved selections or further inks. */
+  public int shownChannels() {
+    int colors = mode == CMYK ? 4 : mode == RGB || mode == LAB ? 3 : 1;
+    return Math.min(channels, colors + (layers < 0 && mode != CMYK && mode != LAB ? 1 : 0));
   }
 
   static ImageHeader read(Path file, IdentificationBuilder builder) throws IOException {
@@ -89,7 +108,7 @@ public record PsdSections(
         sections.width(),
         sections.height(),
         1,
-        sections.channels(),
+        sections.shownChannels(),
         0,
         Optional.ofNullable(resources.get(PROFILE)),
         builder.imageDetails());

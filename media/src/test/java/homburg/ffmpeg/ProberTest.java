@@ -27,6 +27,7 @@ class ProberTest {
       strings = {
         "-c:a libmp3lame -q:a 0 -write_xing 0 -f mp3",
         "-c:a aac -f adts",
+        "-c:a flac -output_ts_offset 100 -f matroska",
         "-c:a libopus -live 1 -f webm"
       })
   void measuresALengthThatTheHeaderDoesNotKnow(String options) throws IOException {

@@ -104,7 +104,7 @@ class UpkeepTest {
             "m:mail",
             "DELETE { <> hb:hasFile ?f } INSERT { <> hb:hasUTF8File ?f } WHERE { <> hb:hasFile ?f"
                 + " }")
-        .is(200);
+        .is(204);
     assertThat(api.present("m:mail", "TEXT_PRESENTATION").text()).contains("emVwcGVsaW4=");
 
     assertThat(homburg("measure", "m:mail").exits(0).out())

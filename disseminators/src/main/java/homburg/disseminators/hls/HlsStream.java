@@ -159,7 +159,8 @@ public final class HlsStream {
 
   /** A length in a header is often a little more than there is to play. */
   private void requireWhole(int number, double seconds, Optional<String> complaint) {
-    boolean nearlyAll = timeline.length() - timeline.boundary(number) - seconds < 0.4;
+    boolean nearlyAll =
+        timeline.length() - timeline.boundary(number) - seconds < (complaint.isEmpty() ? 2 : 0.4);
     if (seconds == 0 || (seconds < timeline.lengthOf(number) - 0.25 && !nearlyAll)) {
       throw new HomburgException(
           Reason.UNPROCESSABLE,

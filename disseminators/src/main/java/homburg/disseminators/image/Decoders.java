@@ -94,6 +94,9 @@ record Decoders(List<PixelSource> sources, double pixelShape) {
     if (mediaType.equals("image/webp") && header.details().isAnimated()) {
       return List.of(new AnimatedWebpSource(ffmpeg, file, header, 1));
     }
+    if (mediaType.equals(PHOTOSHOP) && PsdSections.of(file).bits() > 16) {
+      throw new IOException("Photoshop files of 32 bits a sample are not read");
+    }
     if (mediaType.equals(PHOTOSHOP) && PsdSource.reads(PsdSections.of(file))) {
       return List.of(new PsdSource(file, PsdSections.of(file), header.profile()));
     }

@@ -81,24 +81,23 @@ record FfmpegSource(
             .map(ToneMapping::filters)
             .orElse("");
     String graph =
-        label(items.primary(), items.tiled())
-            + mapping
-            + "scale=flags="
-            + EXACT
-            + ",format="
-            + pixels;
+        label(items.primary(), items) + mapping + "scale=flags=" + EXACT + ",format=" + pixels;
     if (items.alpha().isPresent()) {
+      // ffmpeg merges alpha only at 8 bits a sample.
       graph +=
           "[color];"
-              + label(items.alpha().getAsLong(), items.tiled())
+              + label(items.alpha().getAsLong(), items)
               + "format=gray[alpha];[color]format=rgba[rgba];[rgba][alpha]alphamerge,format="
               + pixels;
     }
     return new FfmpegSource(ffmpeg, file, header, List.of(), List.of("-filter_complex", graph), 1);
   }
 
-  private static String label(long item, boolean tiled) {
-    return "[0:" + (tiled ? "g:" : "") + "i:" + item + "]";
+  /** ffmpeg knows a picture of tiles by its place among those, and any other by its number. */
+  private static String label(long item, HeifBoxes.Items items) {
+    return items.grids().contains(item)
+        ? "[0:g:" + items.grids().indexOf(item) + "]"
+        : "[0:i:" + item + "]";
   }
 
   /** An image whose header is not read here. It is decoded once, to learn its size. */
@@ -145,8 +144,13 @@ record FfmpegSource(
   }
 
   @Override
-  public void decode(Size wanted, Sink sink) {
-    run(halvings(wanted), sink);
+  public void decode(Size wanted, Sink sink) throws IOException {
+    int halvings = halvings(wanted);
+    Size decoded = run(halvings, sink);
+    if (Math.abs(decoded.width() - (header.width() >> halvings)) > 1
+        || Math.abs(decoded.height() - (header.height() >> halvings)) > 1) {
+      throw new IOException("its picture has another size than its header says");
+    }
   }
 
   private Size run(int halvings, Sink sink) {

@@ -86,8 +86,9 @@ record StoredSamples(
     String format = picture.pixelFormat();
     boolean heif = Decoders.HEIF.contains(mediaType);
     boolean alpha =
-        (heif && header.channels() == 4)
-            || format.matches("ya.*|yuva.*|gbrap.*|.*(rgba|bgra|argb|abgr).*");
+        heif || mediaType.equals(Decoders.PHOTOSHOP)
+            ? header.channels() % 2 == 0
+            : format.matches("ya.*|yuva.*|gbrap.*|.*(rgba|bgra|argb|abgr).*");
     boolean gray = format.matches("gray.*|ya.*|mono.*") && !(heif && alpha);
     boolean deep = format.matches(".*[lb]e") && !format.matches("(rgb|bgr)[45].*");
     String pixels =
@@ -106,8 +107,11 @@ record StoredSamples(
     }
     List<String> losses =
         new ArrayList<>(mediaType.equals(Decoders.PHOTOSHOP) ? layers(file) : List.of());
-    if (format.contains("f32") || format.contains("f16")) {
+    if (format.matches(".*f(16|32).*")) {
       losses.add("the precision and range of its floating-point samples");
+    }
+    if (heif && alpha && deep) {
+      losses.add("the bits beyond 8 of each sample");
     }
     if (ToneMapping.isHdr(picture)) {
       losses.add("a statement that its samples are HDR (" + picture.transfer() + ")");
@@ -129,7 +133,15 @@ record StoredSamples(
   }
 
   private static List<String> layers(Path file) throws IOException {
-    return PsdSections.of(file).hasLayers() ? List.of("Photoshop's separate layers") : List.of();
+    PsdSections sections = PsdSections.of(file);
+    List<String> losses = new ArrayList<>();
+    if (sections.layers() != 0) {
+      losses.add("Photoshop's separate layers");
+    }
+    if (sections.channels() > sections.shownChannels()) {
+      losses.add("the channels beyond its colours");
+    }
+    return losses;
   }
 
   /** Whether a GIF is one frame of the size of its screen, so that its palette can stay. */

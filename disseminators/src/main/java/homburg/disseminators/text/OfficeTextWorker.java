@@ -3,13 +3,11 @@ package homburg.disseminators.text;
 import homburg.bounds.ServerLink;
 import homburg.bounds.WorkerMessage;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TimeZone;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -22,17 +20,13 @@ import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
 import org.apache.tika.parser.epub.EpubParser;
-import org.apache.tika.parser.html.JSoupParser;
 import org.apache.tika.parser.mail.RFC822Parser;
-import org.apache.tika.parser.mbox.MboxParser;
 import org.apache.tika.parser.microsoft.OfficeParser;
 import org.apache.tika.parser.microsoft.OfficeParserConfig;
 import org.apache.tika.parser.microsoft.OldExcelParser;
 import org.apache.tika.parser.microsoft.ooxml.OOXMLParser;
 import org.apache.tika.parser.microsoft.rtf.RTFParser;
 import org.apache.tika.parser.odf.OpenDocumentParser;
-import org.apache.tika.parser.txt.TXTParser;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /**
@@ -42,6 +36,7 @@ import org.xml.sax.SAXException;
 final class OfficeTextWorker {
   private static final int LONGEST_REASON = 300;
 
+  private final Parser mail = new MailHeaders(new RFC822Parser());
   private final Parser attachments;
   private final List<Parser> parsers =
       List.of(
@@ -51,30 +46,9 @@ final class OfficeTextWorker {
           new RtfStart(new RTFParser()),
           new OpenDocumentParser(),
           new EpubParser(),
-          new MailHeaders(new RFC822Parser()),
-          new MboxParser(),
-          new JSoupParser(),
-          new TXTParser(),
-          new AttachedPdf());
-
-  /** Reads a PDF inside another document as Homburg reads any. */
-  private static final class AttachedPdf implements Parser {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public Set<MediaType> getSupportedTypes(ParseContext context) {
-      return Set.of(MediaType.application("pdf"));
-    }
-
-    @Override
-    public void parse(
-        TikaInputStream in, ContentHandler handler, Metadata metadata, ParseContext context)
-        throws IOException, SAXException {
-      StringWriter text = new StringWriter();
-      PdfText.write(in.getPath(), text);
-      XhtmlText.paragraphs(handler, text.toString().lines().toList());
-    }
-  }
+          mail,
+          new Mailbox(mail),
+          new TextPart());
 
   private OfficeTextWorker() {
     attachments = new AutoDetectParser(parsers.toArray(Parser[]::new));
@@ -102,7 +76,11 @@ final class OfficeTextWorker {
     XhtmlText text = null;
     try (TikaInputStream in = TikaInputStream.get(Path.of(request.get(0)));
         Writer out = Texts.newWriter(Path.of(request.get(2)))) {
-      text = new XhtmlText(new ParagraphWriter(out), Long.parseLong(request.get(3)));
+      text =
+          new XhtmlText(
+              new ParagraphWriter(out),
+              Long.parseLong(request.get(3)),
+              request.get(1).contains("opendocument.spreadsheet"));
       parserOf(request.get(1), context).parse(in, text, metadata, context);
     } catch (EncryptedDocumentException locked) {
       return new WorkerMessage(WorkerMessage.Kind.FAILED, "it needs a password");

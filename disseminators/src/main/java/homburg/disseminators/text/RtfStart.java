@@ -51,6 +51,8 @@ record RtfStart(Parser body) implements Parser {
   private static int startOfText(String head) {
     Matcher control = CONTROL.matcher(head);
     Matcher table = TABLE.matcher(head);
+    // The text may start with a group, but only one that follows the last table can be text.
+    int group = -1;
     for (int at = 1; at < head.length(); ) {
       if (control.region(at, head.length()).lookingAt()) {
         if ("pard".equals(control.group(1))) {
@@ -58,9 +60,13 @@ record RtfStart(Parser body) implements Parser {
         }
         at = control.end();
       } else if (table.region(at, head.length()).lookingAt()) {
+        group = -1;
+        at = endOfGroup(head, at);
+      } else if (head.charAt(at) == '{') {
+        group = group < 0 ? at : group;
         at = endOfGroup(head, at);
       } else {
-        return at;
+        return group < 0 ? at : group;
       }
     }
     return -1;

@@ -62,7 +62,7 @@ public final class Texts {
 
   /**
    * Writes the whole text as UTF-8 without a byte-order mark. Markup is left out, unless an XML
-   * document has nothing else. A PDF or an office document with only pictures gives an empty file.
+   * document has nothing else. A PDF without a text layer gives an empty file.
    *
    * @throws HomburgException as UNPROCESSABLE if the file cannot be read to its end, or has no
    *     text; no target is left then
@@ -77,8 +77,12 @@ public final class Texts {
       if (Files.size(target) == 0 && isXml(mediaType)) {
         write(file, "text/plain", target);
       }
-      if (Files.size(target) == 0 && !mediaType.equals(PDF) && !isOffice(mediaType)) {
-        throw new HomburgException(Reason.UNPROCESSABLE, "The document holds no text.");
+      if (Files.size(target) == 0 && !mediaType.equals(PDF)) {
+        throw new HomburgException(
+            Reason.UNPROCESSABLE,
+            isOffice(mediaType)
+                ? "No text was found in the document. It has none, or its version is too old."
+                : "The document holds no text.");
       }
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       target.toFile().delete();

@@ -22,9 +22,16 @@ final class XhtmlText extends DefaultHandler {
   private final ParagraphWriter out;
   private long room;
   private int hidden;
+  private int tables;
 
-  /** Stops the parser after so many characters. */
-  XhtmlText(ParagraphWriter out, long most) {
+  /**
+   * Stops the parser after so many characters.
+   *
+   * @param onlyTables leaves out the rest, which in a spreadsheet is the blank fields of its
+   *     printed pages
+   */
+  XhtmlText(ParagraphWriter out, long most, boolean onlyTables) {
+    tables = onlyTables ? 0 : 1;
     this.out = out;
     room = most;
   }
@@ -50,12 +57,14 @@ final class XhtmlText extends DefaultHandler {
   @Override
   public void startElement(String namespace, String name, String qualified, Attributes attributes) {
     hidden += HIDDEN.matcher(name).matches() ? 1 : 0;
+    tables += name.equals("table") ? 1 : 0;
     separate(name);
   }
 
   @Override
   public void endElement(String namespace, String name, String qualified) {
     hidden -= HIDDEN.matcher(name).matches() ? 1 : 0;
+    tables -= name.equals("table") ? 1 : 0;
     separate(name);
   }
 
@@ -69,7 +78,7 @@ final class XhtmlText extends DefaultHandler {
 
   @Override
   public void characters(char[] text, int start, int length) throws SAXException {
-    if (hidden == 0) {
+    if (hidden == 0 && tables > 0) {
       room -= length;
       if (isTooLarge()) {
         throw new SAXException("The text is too long");

@@ -109,6 +109,14 @@ class ColorsAndShapesTest {
   }
 
   @Test
+  void aSavedSelectionInAPhotoshopFileIsNoTransparency() throws IOException {
+    Path file =
+        GeneratedImages.psd(folder.resolve("a"), PsdSections.RGB, new byte[0], 0x20, 0xA0, 0x40, 0);
+
+    assertThat(picture(file).getRGB(5, 5)).isEqualTo(0xFF000000 | GREEN);
+  }
+
+  @Test
   void labOfSixteenBitsIsReadUnderItsWhitePoint() throws IOException {
     assertShows(
         GeneratedImages.tiff(

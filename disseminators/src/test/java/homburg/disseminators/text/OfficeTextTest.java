@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Base64;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -184,6 +185,12 @@ class OfficeTextTest {
         .isEqualTo("Café noir\nNext");
     assertThat(
             text(
+                Files.writeString(
+                    folder.resolve("a"),
+                    "{\\rtf1{\\mmathPr}{\\info{\\author Nobody}}{\\b Bold} end}")))
+        .isEqualTo("Bold end");
+    assertThat(
+            text(
                 zip(
                     "mimetype", "application/epub+zip",
                     "META-INF/container.xml",
@@ -241,6 +248,26 @@ class OfficeTextTest {
                     Files.writeString(file, "From: the captain\nSubject: rum\n\nNone left."))
                 .mediaType())
         .isEqualTo("text/plain");
+  }
+
+  @Test
+  void readsEachMessageOfAMailboxInTheEncodingThatItDeclares() throws IOException {
+    String message =
+        "From a@example.org Wed May 28 17:18:19 2014\n"
+            + "Message-ID: <a>\n"
+            + "From: a@example.org\n"
+            + "Content-Type: text/%s; charset=%s\n\n"
+            + "%s\n\n";
+    Path file =
+        Files.write(
+            folder.resolve("box"),
+            message.formatted("plain", "Shift_JIS", "あいうえお").getBytes("Shift_JIS"));
+    Files.write(
+        file,
+        message.formatted("html", "KOI8-R", "<p>да</p>").getBytes("KOI8-R"),
+        StandardOpenOption.APPEND);
+
+    assertThat(text(file)).isEqualTo("From: a@example.org\nあいうえお\nFrom: a@example.org\nда");
   }
 
   @Test
