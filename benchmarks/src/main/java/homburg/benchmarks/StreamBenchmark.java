@@ -47,17 +47,16 @@ final class StreamBenchmark {
   void run() throws IOException {
     makeMasters();
     try (BenchmarkServer server = BenchmarkServer.homburg(folder, "");
-        BenchmarkServer nginx = BenchmarkServer.nginx(folder);
-        Chromium browser = new Chromium(folder)) {
+        BenchmarkServer nginx = BenchmarkServer.nginx(folder)) {
       try (HttpConnection staff = server.staff()) {
         SampleDeposits.file(staff, "film", folder.resolve("film.mpg"));
         SampleDeposits.file(staff, "sound", folder.resolve("sound.flac"));
       }
       MarkdownReport.table("Wait, ms", "Start, median", "Start, longest", "Seek, median", "Seek, longest");
-      report("Video by HLS", watch(browser, server, server.url("/objects/film"), "return 0"));
-      report("The same through the page's own player", watch(browser, server, server.url("/objects/film"), WITHOUT_NATIVE_HLS));
-      report("Sound by HLS", watch(browser, server, server.url("/objects/sound"), "return 0"));
-      report("A ready MP4 from nginx", watch(browser, server, nginx.url("/ready.html"), "return 0"));
+      report("Video by HLS", watch(server, server.url("/objects/film"), "return 0"));
+      report("The same through the page's own player", watch(server, server.url("/objects/film"), WITHOUT_NATIVE_HLS));
+      report("Sound by HLS", watch(server, server.url("/objects/sound"), "return 0"));
+      report("A ready MP4 from nginx", watch(server, nginx.url("/ready.html"), "return 0"));
     }
   }
 
@@ -77,17 +76,18 @@ final class StreamBenchmark {
     Files.writeString(folder.resolve("ready.html"), "<video preload=none src=ready.mp4></video>");
   }
 
-  /** Each start finds the cache of presentations empty, and has the page's own picture made too. */
-  private Waits watch(Chromium browser, BenchmarkServer server, String page, String setUp) throws IOException {
+  /** Each start has a new browser, finds the cache of presentations empty, and has the page's own picture made too. */
+  private Waits watch(BenchmarkServer server, String page, String setUp) throws IOException {
     Waits waits = new Waits(new ArrayList<>(), new ArrayList<>());
     for (int start = 0; start < STARTS; start++) {
-      browser.open("about:blank");
       server.emptyCache();
+      try (Chromium browser = new Chromium(folder)) {
       browser.open(page);
       browser.run(setUp);
       waits.starts().add(browser.run(PLAY.replace("TIME", "0")));
       for (int seek = 0; seek < SEEKS; seek++) {
         waits.seeks().add(browser.run(PLAY.replace("TIME", Double.toString(60 + places.nextDouble() * (SECONDS - 70)))));
+      }
       }
     }
     return waits;

@@ -148,6 +148,17 @@ public final class Excerpt {
   }
 
   /**
+   * Returns the output options that select the main sound and cut it at the start. A track keeps its
+   * channels and its sample rate. Several mono tracks are mixed into two channels.
+   */
+  public List<String> mainSound() {
+    SoundMix mix = SoundMix.of(probe, SoundMix.USUAL);
+    return mix.tracks().size() == 1
+        ? List.of("-map", "0:" + mix.tracks().get(0).index(), "-af", cut())
+        : soundArguments(mix, "aresample=" + mix.sampleRate());
+  }
+
+  /**
    * Returns the filters, for {@code -af}, that cut the sound at the start and leave its channels as
    * they are.
    */

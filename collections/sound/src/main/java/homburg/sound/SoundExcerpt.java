@@ -1,5 +1,6 @@
 package homburg.sound;
 
+import java.util.ArrayList;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
@@ -59,21 +60,10 @@ final class SoundExcerpt {
                   probe,
                   arguments.number(SoundPresentation.START),
                   arguments.number(SoundPresentation.LENGTH));
-          excerpt.write(
-              List.of(
-                  "-map",
-                  "0:" + sound.index(),
-                  "-af",
-                  excerpt.cut(),
-                  "-map_metadata",
-                  "-1",
-                  "-c:a",
-                  sound.bitsPerSample() > 16 ? "pcm_s24le" : "pcm_s16le",
-                  "-rf64",
-                  "auto",
-                  "-f",
-                  "wav"),
-              target);
+          List<String> options = new ArrayList<>(excerpt.mainSound());
+          String codec = sound.bitsPerSample() > 16 ? "pcm_s24le" : "pcm_s16le";
+          options.addAll(List.of("-map_metadata", "-1", "-c:a", codec, "-rf64", "auto", "-f", "wav"));
+          excerpt.write(options, target);
         });
   }
 }

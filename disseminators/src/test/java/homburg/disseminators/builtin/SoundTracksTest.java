@@ -76,6 +76,15 @@ class SoundTracksTest {
   }
 
   @Test
+  void aPlugInsExcerptHasAllMonoTracksToo() throws IOException {
+    Path file = TestRecording.of(REPO.file(""), "sine=d=1:f=400;sine=d=1:f=700", "-c:a flac -f matroska").file();
+    Excerpt excerpt = Excerpt.ofSound(TestRecording.FFMPEG, file, TestRecording.FFMPEG.probe(file), 200, 600);
+    excerpt.write(excerpt.mainSound(), REPO.file("excerpt.wav"));
+
+    assertThat(new TestRecording(REPO.file("excerpt.wav")).heard(400, 700, 1100)).containsExactly(400, 700);
+  }
+
+  @Test
   void aChartShowsATrackThatFollowsASilentOne() throws IOException {
     String silent = deposit("anullsrc=cl=mono:d=1;anullsrc=cl=mono:d=1", "-c:a flac -f matroska");
     String second = deposit("anullsrc=cl=mono:d=1;sine=d=1", "-c:a flac -f matroska");
