@@ -167,7 +167,12 @@ final class BenchmarkServer implements Closeable {
 
   static BenchmarkServer chromedriver(Path folder) throws IOException {
     int port = freePort();
-    return new BenchmarkServer(new ProcessBuilder("chromedriver", "--port=" + port), port, "", "/status", folder.resolve("chromedriver.log"));
+    return new BenchmarkServer(
+        new ProcessBuilder("chromedriver", "--port=" + port),
+        port,
+        "",
+        "/status",
+        folder.resolve("chromedriver.log"));
   }
 
   private static int freePort() throws IOException {

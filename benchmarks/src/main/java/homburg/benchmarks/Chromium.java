@@ -17,15 +17,25 @@ final class Chromium implements Closeable {
     List<String> options =
         new ArrayList<>(
             List.of(
-                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--mute-audio",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--autoplay-policy=no-user-gesture-required"));
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--mute-audio",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--autoplay-policy=no-user-gesture-required"));
     if (System.getProperty("user.name").equals("root")) {
       options.add("--no-sandbox");
     }
     driver = BenchmarkServer.chromedriver(folder);
     String capabilities =
-        "{\"capabilities\": {\"alwaysMatch\": {\"goog:chromeOptions\": {\"args\": [\"" + String.join("\", \"", options) + "\"]}}}}";
+        "{\"capabilities\": {\"alwaysMatch\": {\"goog:chromeOptions\": {\"args\": [\""
+            + String.join("\", \"", options)
+            + "\"]}}}}";
     session = "/session/" + first("\"sessionId\":\"(\\w+)", post("/session", capabilities));
   }
 
@@ -35,7 +45,10 @@ final class Chromium implements Closeable {
 
   /** Runs a script without double quotes or backslashes, and gives the number that it returns. */
   double run(String script) throws IOException {
-    String answer = post(session + "/execute/sync", "{\"args\": [], \"script\": \"" + script.replace('\n', ' ') + "\"}");
+    String answer =
+        post(
+            session + "/execute/sync",
+            "{\"args\": [], \"script\": \"" + script.replace('\n', ' ') + "\"}");
     return Double.parseDouble(first("\"value\":([\\d.]+)", answer));
   }
 
@@ -55,7 +68,8 @@ final class Chromium implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (driver; HttpConnection connection = driver.visitor()) {
+    try (driver;
+        HttpConnection connection = driver.visitor()) {
       connection.send("DELETE", session, new HttpConnection.Body("application/json", ""));
     }
   }

@@ -1,7 +1,7 @@
 package homburg.benchmarks;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The first IIIF tile of a large master in a heap of 1 GiB, beside a pyramid that vips writes. */
@@ -23,18 +23,40 @@ final class PyramidBenchmark {
       compare(server, "map.tif", "", 40_000, 25_000);
       PeerPrograms.run(folder, "mv theirs.tif tiled.tif");
       deposit(server, "tiled.tif");
-      MarkdownReport.row("First tile of that pyramid as a master, ms", firstTile(server, "tiled.tif"), "", "", "");
+      MarkdownReport.row(
+          "First tile of that pyramid as a master, ms", firstTile(server, "tiled.tif"), "", "", "");
     }
   }
 
-  private void compare(BenchmarkServer server, String master, String options, int width, int height) throws IOException {
-    PeerPrograms.run(folder, "vips embed master.ppm " + master + options + " 0 0 " + width + " " + height + " --extend repeat");
+  private void compare(BenchmarkServer server, String master, String options, int width, int height)
+      throws IOException {
+    PeerPrograms.run(
+        folder,
+        "vips embed master.ppm "
+            + master
+            + options
+            + " 0 0 "
+            + width
+            + " "
+            + height
+            + " --extend repeat");
     deposit(server, master);
-    String vips = "vips tiffsave " + master + " theirs.tif --tile --pyramid --compression jpeg --Q 90 --tile-width 512 --tile-height 512";
+    String vips =
+        "vips tiffsave "
+            + master
+            + " theirs.tif --tile --pyramid --compression jpeg --Q 90 --tile-width 512"
+            + " --tile-height 512";
     LoadGenerator.Pair millis =
-        LoadGenerator.inTurns(RUNS, () -> firstTile(server, master), () -> LoadGenerator.millis(() -> PeerPrograms.run(folder, vips)));
+        LoadGenerator.inTurns(
+            RUNS,
+            () -> firstTile(server, master),
+            () -> LoadGenerator.millis(() -> PeerPrograms.run(folder, vips)));
     MarkdownReport.row(
-        "Pyramid of " + master + ", " + (long) width * height / 1_000_000 + " megapixels, ms; vips tiffsave",
+        "Pyramid of "
+            + master
+            + ", "
+            + (long) width * height / 1_000_000
+            + " megapixels, ms; vips tiffsave",
         millis.first(),
         millis.second(),
         millis.first() / millis.second(),

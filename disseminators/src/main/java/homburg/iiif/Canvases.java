@@ -5,13 +5,14 @@ import homburg.core.HomburgException.Reason;
 import homburg.disseminators.image.Size;
 import homburg.objects.DigitalObject;
 import homburg.objects.Holdings;
+import homburg.objects.Pid;
 import homburg.ontologies.Hb;
 import homburg.ontologies.Terms;
 import homburg.repository.View;
 import homburg.syntax.Json;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -113,8 +114,9 @@ final class Canvases {
               "height",
               size.height(),
               "items",
-              Annotations.page(
-                  id + "/page", List.of(Annotations.of(id + "/image", "painting", body, id)))));
+              CanvasAnnotations.page(
+                  id + "/page",
+                  List.of(CanvasAnnotations.of(id + "/image", "painting", body, id)))));
     }
   }
 
@@ -132,12 +134,12 @@ final class Canvases {
   private void addTimed(
       String id, DigitalObject named, ManifestFiles files, List<ManifestFiles.Part> parts) {
     TimedCanvas canvas = new TimedCanvas(id, streamsFirst);
-    Map<ManifestFiles.Part, String> targets = new IdentityHashMap<>();
+    Map<Pid, String> targets = new HashMap<>();
     for (ManifestFiles.Part part : parts) {
       Recording recording =
           Recording.of(part, files.kind() == ManifestFiles.Kind.VIDEO, view, holdings, base);
       if (recording.seconds().isPresent()) {
-        targets.put(part, canvas.add(recording, parts.size() == 1));
+        targets.put(part.master().pid(), canvas.add(recording, parts.size() == 1));
       } else {
         failures.add(
             new HomburgException(
@@ -154,7 +156,10 @@ final class Canvases {
       // Captions that belong to no part start with the first.
       Optional<ManifestFiles.Part> owner = files.partOf(file);
       if (parts.contains(owner.orElse(files.parts().get(0)))) {
-        canvas.addCaptions(file.pid().inUrl(), body, owner.map(targets::get).orElse(id));
+        canvas.addCaptions(
+            file.pid().inUrl(),
+            body,
+            owner.map(part -> targets.get(part.master().pid())).orElse(id));
       }
     }
     canvas.json(named).ifPresent(canvases::add);

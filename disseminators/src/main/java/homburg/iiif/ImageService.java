@@ -30,7 +30,7 @@ import homburg.presentations.Presentation;
 import homburg.presentations.Presentations;
 import homburg.repository.View;
 import homburg.syntax.Json;
-import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -298,7 +298,7 @@ public final class ImageService {
             Pyramid.Tone tone = Pyramid.Tone.of(request.quality());
             pyramid.cut(
                 request.region(), request.size(), request.orientation().exif(), tone, png, target);
-          } catch (UncheckedIOException damaged) {
+          } catch (IOException | RuntimeException damaged) {
             throw DecodingErrors.because("The image", damaged);
           }
         });

@@ -46,7 +46,7 @@ final class TimedCanvas {
                 "type", "Choice", "items", List.of(recording.streams().get(0), recording.body()))
             : recording.body();
     paintings.add(
-        Annotations.of(id + "/" + recording.file().pid().inUrl(), "painting", body, target));
+        CanvasAnnotations.of(id + "/" + recording.file().pid().inUrl(), "painting", body, target));
     renderings.add(recording.body());
     renderings.addAll(recording.streams());
     int track = 0;
@@ -58,7 +58,7 @@ final class TimedCanvas {
 
   /** Universal Viewer looks for captions only among the renderings, and then for the sound too. */
   void addCaptions(String name, Map<String, Object> body, String target) {
-    captions.add(Annotations.of(id + "/" + name, "supplementing", body, target));
+    captions.add(CanvasAnnotations.of(id + "/" + name, "supplementing", body, target));
     renderings.add(body);
   }
 
@@ -70,9 +70,9 @@ final class TimedCanvas {
     if (frame.pixels() > 0) {
       canvas.putAll(Json.object("width", frame.width(), "height", frame.height()));
     }
-    canvas.put("items", Annotations.page(id + "/page", paintings));
+    canvas.put("items", CanvasAnnotations.page(id + "/page", paintings));
     if (!captions.isEmpty()) {
-      canvas.put("annotations", Annotations.page(id + "/captions", captions));
+      canvas.put("annotations", CanvasAnnotations.page(id + "/captions", captions));
     }
     canvas.put("rendering", renderings);
     return paintings.isEmpty() ? Optional.empty() : Optional.of(canvas);

@@ -148,8 +148,8 @@ public final class Excerpt {
   }
 
   /**
-   * Returns the output options that select the main sound and cut it at the start. A track keeps its
-   * channels and its sample rate. Several mono tracks are mixed into two channels.
+   * Returns the output options that select the main sound and cut it at the start. A track keeps
+   * its channels and its sample rate. Several mono tracks are mixed into two channels.
    */
   public List<String> mainSound() {
     SoundMix mix = SoundMix.of(probe, SoundMix.USUAL);

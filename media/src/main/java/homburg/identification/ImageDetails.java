@@ -4,6 +4,7 @@ import homburg.annotations.Internal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -46,6 +47,7 @@ public final class ImageDetails {
   public record Palette(List<Integer> argb, long codestream) {}
 
   static final int BLOCK_BYTES = 8 << 20;
+  private static final int MOST_OTHERS = 20;
 
   private final Map<Note, String> notes = new EnumMap<>(Note.class);
   private final Map<Block, byte[]> blocks = new EnumMap<>(Block.class);
@@ -53,6 +55,7 @@ public final class ImageDetails {
   private Optional<Palette> palette = Optional.empty();
   private double pixelShape = Double.NaN;
   private boolean animated;
+  private final List<String> others = new ArrayList<>();
 
   /** Reads all of it, also what follows the pixels. */
   public static ImageDetails of(Path file, String mediaType) throws IOException {
@@ -104,7 +107,21 @@ public final class ImageDetails {
 
   void add(Note kind, String text) {
     if (!text.isBlank()) {
-      notes.putIfAbsent(kind, text.strip());
+      notes.merge(
+          kind,
+          text.strip(),
+          (first, next) -> kind == Note.DESCRIPTION ? first + "\n" + next : first);
+    }
+  }
+
+  /** Names what else the file states, for which there is no place here. */
+  public List<String> others() {
+    return Collections.unmodifiableList(others);
+  }
+
+  void addOther(String name) {
+    if (others.size() < MOST_OTHERS) {
+      others.add(name);
     }
   }
 

@@ -70,7 +70,9 @@ final class OtherImages {
   }
 
   private static String text(ByteBuffer header, int start, int length) {
-    return new String(header.array(), start, length, StandardCharsets.ISO_8859_1)
+    return StandardCharsets.ISO_8859_1
+        .decode(header.slice(start, length))
+        .toString()
         .replaceFirst("(?s)[\\x00\\xFF].*", "");
   }
 

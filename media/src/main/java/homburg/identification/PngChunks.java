@@ -16,6 +16,7 @@ import java.util.zip.InflaterInputStream;
 /** Reads the chunks of a PNG other than its pixels. */
 final class PngChunks {
   private static final int CHUNK_BYTES = 8 << 20;
+  private static final int SRGB_GAMMA = 45_455;
   private static final double INCHES_IN_A_METRE = 39.3701;
 
   private static final Map<String, ImageDetails.Note> NOTES =
@@ -87,6 +88,9 @@ final class PngChunks {
         if (type.equals("eXIf")) {
           details.add(
               ImageDetails.Block.EXIF, bytes.upTo(position + 8, Math.min(size, CHUNK_BYTES)));
+        } else if (type.equals("gAMA")
+            && Math.abs(bytes.at(position + 8, 4).getInt() - SRGB_GAMMA) > 1000) {
+          details.addOther("the statement of its gamma");
         } else if (type.matches("tEXt|zTXt|iTXt")) {
           readText(type, bytes.upTo(position + 8, Math.min(size, CHUNK_BYTES)), details);
         }
@@ -117,6 +121,11 @@ final class PngChunks {
       details.add(ImageDetails.Block.XMP, text);
     } else if (note != null) {
       details.add(note, new String(text, international ? StandardCharsets.UTF_8 : ISO_8859_1));
+    } else {
+      details.addOther(
+          "the text '"
+              + key.substring(0, Math.min(79, key.length())).replaceAll("\\p{Cc}", "")
+              + "'");
     }
   }
 

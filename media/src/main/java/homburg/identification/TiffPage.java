@@ -4,7 +4,6 @@ import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.exif.EXIF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
-import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStream;
 import homburg.annotations.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,7 +104,7 @@ public record TiffPage(List<Level> levels, int orientation) {
   }
 
   private static CompoundDirectory directories(Path file) throws IOException {
-    try (ImageInputStream in = new BufferedFileImageInputStream(file.toFile())) {
+    try (ImageInputStream in = ImageStreams.open(file)) {
       return (CompoundDirectory) new TIFFReader().read(in);
     }
   }

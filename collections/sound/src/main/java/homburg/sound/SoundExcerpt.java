@@ -1,6 +1,5 @@
 package homburg.sound;
 
-import java.util.ArrayList;
 import homburg.disseminators.Arguments;
 import homburg.disseminators.Input;
 import homburg.disseminators.Rendering;
@@ -11,6 +10,7 @@ import homburg.disseminators.sound.Sounds;
 import homburg.ffmpeg.Excerpt;
 import homburg.ffmpeg.Probe;
 import homburg.ffmpeg.Track;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -62,7 +62,8 @@ final class SoundExcerpt {
                   arguments.number(SoundPresentation.LENGTH));
           List<String> options = new ArrayList<>(excerpt.mainSound());
           String codec = sound.bitsPerSample() > 16 ? "pcm_s24le" : "pcm_s16le";
-          options.addAll(List.of("-map_metadata", "-1", "-c:a", codec, "-rf64", "auto", "-f", "wav"));
+          options.addAll(
+              List.of("-map_metadata", "-1", "-c:a", codec, "-rf64", "auto", "-f", "wav"));
           excerpt.write(options, target);
         });
   }

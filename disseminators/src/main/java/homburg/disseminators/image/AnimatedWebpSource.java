@@ -5,7 +5,6 @@ import homburg.identification.ImageHeader;
 import homburg.identification.WebpChunks;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,6 @@ package homburg.disseminators.image;
 
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;

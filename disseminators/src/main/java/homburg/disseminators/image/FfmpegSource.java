@@ -83,12 +83,10 @@ record FfmpegSource(
     String graph =
         label(items.primary(), items) + mapping + "scale=flags=" + EXACT + ",format=" + pixels;
     if (items.alpha().isPresent()) {
-      // ffmpeg merges alpha only at 8 bits a sample.
+      String depth = pixels.endsWith("be") ? "16le" : "";
       graph +=
-          "[color];"
-              + label(items.alpha().getAsLong(), items)
-              + "format=gray[alpha];[color]format=rgba[rgba];[rgba][alpha]alphamerge,format="
-              + pixels;
+          (",format=gbrp%1$s[color];%2$sformat=gray%1$s[alpha];[color][alpha]mergeplanes=0x00010210:gbrap%1$s,format=%3$s")
+              .formatted(depth, label(items.alpha().getAsLong(), items), pixels);
     }
     return new FfmpegSource(ffmpeg, file, header, List.of(), List.of("-filter_complex", graph), 1);
   }

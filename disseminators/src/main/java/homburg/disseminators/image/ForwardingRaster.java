@@ -2,7 +2,6 @@ package homburg.disseminators.image;
 
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.Raster;

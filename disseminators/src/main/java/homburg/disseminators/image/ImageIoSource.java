@@ -1,10 +1,10 @@
 package homburg.disseminators.image;
 
 import homburg.identification.ImageHeader;
+import homburg.identification.ImageStreams;
 import java.awt.Rectangle;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -87,7 +87,7 @@ record ImageIoSource(
   /** The plug-ins that know this file, the most capable first. */
   static List<ImageReaderSpi> pluginsFor(Path file) throws IOException {
     List<ImageReaderSpi> plugins = new ArrayList<>();
-    try (ImageInputStream in = open(file)) {
+    try (ImageInputStream in = ImageStreams.open(file)) {
       ImageIO.getImageReaders(in)
           .forEachRemaining(
               reader -> {
@@ -113,7 +113,7 @@ record ImageIoSource(
   @Override
   public void decode(Size wanted, Sink sink) throws IOException {
     ImageReader reader = plugin.createReaderInstance();
-    try (ImageInputStream in = open(file)) {
+    try (ImageInputStream in = ImageStreams.open(file)) {
       reader.setInput(in, false, true);
       AtomicBoolean cutOff = watchForEarlyEnd(reader);
       Size decoded = new Size(reader.getWidth(index), reader.getHeight(index));
@@ -158,13 +158,5 @@ record ImageIoSource(
       throw new EOFException();
     }
     rows.finish();
-  }
-
-  private static ImageInputStream open(Path file) throws IOException {
-    ImageInputStream in = ImageIO.createImageInputStream(file.toFile());
-    if (in == null) {
-      throw new FileSystemException(file.toString());
-    }
-    return in;
   }
 }

@@ -5,7 +5,6 @@ import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import homburg.identification.PsdSections;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
-import java.awt.image.*;
 import java.awt.image.ColorModel;
 import java.io.BufferedInputStream;
 import java.io.Closeable;

@@ -2,7 +2,6 @@ package homburg.disseminators.image;
 
 import homburg.annotations.Internal;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package homburg.disseminators.image;
 
 import homburg.core.Workers;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.awt.image.WritableRaster;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -40,7 +40,7 @@ final class PyramidWriter implements Downscaler.Rows, Closeable {
   private int samples;
   private Consumer<WritableRaster> toSrgb = tile -> {};
 
-  private record Encoding(int number, byte[] pixels, CompletableFuture<byte[]> file) {}
+  private record Encoding(int number, DataBufferByte pixels, CompletableFuture<byte[]> file) {}
 
   /** The row of tiles that is being filled, and a row that waits for the one below it. */
   private static final class Level {
@@ -171,7 +171,11 @@ final class PyramidWriter implements Downscaler.Rows, Closeable {
                 conversion.accept(tile.getRaster());
                 return lossless ? ImageEncoders.png(tile) : ImageEncoders.jpeg(tile);
               });
-      waiting.add(new Encoding(level.firstTile + row * level.tiles.length + column, pixels, file));
+      waiting.add(
+          new Encoding(
+              level.firstTile + row * level.tiles.length + column,
+              new DataBufferByte(pixels, pixels.length),
+              file));
       while (waiting.size() > MOST_WAITING) {
         Uncheck.run(this::writeOldest);
       }
@@ -185,7 +189,7 @@ final class PyramidWriter implements Downscaler.Rows, Closeable {
     starts[oldest.number()] = written;
     lengths[oldest.number()] = file.length;
     written += file.length;
-    spare.add(oldest.pixels());
+    spare.add(oldest.pixels().getData());
   }
 
   /** Ends the file, once every row has come. */

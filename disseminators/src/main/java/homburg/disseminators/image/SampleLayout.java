@@ -1,9 +1,9 @@
 package homburg.disseminators.image;
 
 import java.awt.color.ColorSpace;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.DirectColorModel;
 import java.awt.image.IndexColorModel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

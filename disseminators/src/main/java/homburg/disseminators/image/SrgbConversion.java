@@ -13,7 +13,10 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ final class SrgbConversion {
 
   private final @Nullable ColorConvertOp byProfile;
   private final ColorSpace space;
+  private final Queue<ColorConvertOp> idle = new ConcurrentLinkedQueue<>();
 
   /**
    * A profile that is damaged, or is for another number of colours, is passed over. Without one,
@@ -64,7 +68,12 @@ final class SrgbConversion {
   /** Converts 8-bit RGB. Several threads may do that at once. */
   void applyInPlace(WritableRaster rgb) {
     if (byProfile != null) {
-      byProfile.filter(rgb, rgb);
+      ICC_Profile[] profiles = byProfile.getICC_Profiles();
+      // One conversion serves only one thread at a time.
+      ColorConvertOp own =
+          Objects.requireNonNullElseGet(idle.poll(), () -> new ColorConvertOp(profiles, null));
+      own.filter(rgb, rgb);
+      idle.add(own);
     }
   }
 

@@ -5,6 +5,7 @@ import homburg.ffmpeg.ToneMapping;
 import homburg.ffmpeg.Track;
 import homburg.identification.HeifBoxes;
 import homburg.identification.ImageHeader;
+import homburg.identification.ImageStreams;
 import homburg.identification.PsdSections;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -17,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
@@ -91,12 +91,7 @@ record StoredSamples(
             : format.matches("ya.*|yuva.*|gbrap.*|.*(rgba|bgra|argb|abgr).*");
     boolean gray = format.matches("gray.*|ya.*|mono.*") && !(heif && alpha);
     boolean deep = format.matches(".*[lb]e") && !format.matches("(rgb|bgr)[45].*");
-    String pixels =
-        gray
-            ? (alpha ? (deep ? "ya16be" : "ya8") : deep ? "gray16be" : "gray")
-            : alpha || format.equals("pal8")
-                ? (deep ? "rgba64be" : "rgba")
-                : deep ? "rgb48be" : "rgb24";
+    String pixels = pixelFormat(gray, alpha || format.equals("pal8"), deep);
     List<String> remarks = new ArrayList<>();
     if (format.startsWith("yuv")) {
       remarks.add("converted from YCbCr");
@@ -109,9 +104,6 @@ record StoredSamples(
         new ArrayList<>(mediaType.equals(Decoders.PHOTOSHOP) ? layers(file) : List.of());
     if (format.matches(".*f(16|32).*")) {
       losses.add("the precision and range of its floating-point samples");
-    }
-    if (heif && alpha && deep) {
-      losses.add("the bits beyond 8 of each sample");
     }
     if (ToneMapping.isHdr(picture)) {
       losses.add("a statement that its samples are HDR (" + picture.transfer() + ")");
@@ -132,6 +124,14 @@ record StoredSamples(
         losses);
   }
 
+  private static String pixelFormat(boolean gray, boolean alpha, boolean deep) {
+    List<String> formats =
+        deep
+            ? List.of("gray16be", "ya16be", "rgb48be", "rgba64be")
+            : List.of("gray", "ya8", "rgb24", "rgba");
+    return formats.get((gray ? 0 : 2) + (alpha ? 1 : 0));
+  }
+
   private static List<String> layers(Path file) throws IOException {
     PsdSections sections = PsdSections.of(file);
     List<String> losses = new ArrayList<>();
@@ -147,7 +147,7 @@ record StoredSamples(
   /** Whether a GIF is one frame of the size of its screen, so that its palette can stay. */
   private static boolean fillsItsScreenOnce(Path file, ImageHeader header) throws IOException {
     ImageReader reader = ImageIoSource.jdkReader("gif");
-    try (ImageInputStream in = ImageIO.createImageInputStream(file.toFile())) {
+    try (ImageInputStream in = ImageStreams.open(file)) {
       reader.setInput(in);
       return reader.getNumImages(true) == 1
           && reader.getWidth(0) == header.width()

@@ -4,7 +4,6 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.identification.TiffPage;
 import homburg.identification.TiffTags;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.io.EOFException;

@@ -9,7 +9,6 @@ import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import homburg.identification.TiffPage;
 import homburg.identification.TiffTags;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.DataBufferByte;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;

@@ -4,7 +4,6 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.identification.TiffTags;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
-import java.awt.image.*;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;

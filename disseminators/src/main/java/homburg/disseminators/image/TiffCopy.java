@@ -10,7 +10,6 @@ import homburg.identification.DecodingErrors;
 import homburg.identification.ImageDetails;
 import homburg.identification.ImageHeader;
 import homburg.identification.TiffPage;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -72,8 +71,8 @@ public final class TiffCopy {
     try {
       ImageHeader header = ImageHeader.of(original, mediaType);
       StoredSamples stored = StoredSamples.of(ffmpeg, original, mediaType, header, scratch);
-      TiffMetadata metadata =
-          new TiffMetadata(ImageDetails.of(original, mediaType), header.orientation());
+      ImageDetails details = ImageDetails.of(original, mediaType);
+      TiffMetadata metadata = new TiffMetadata(details, header.orientation());
       List<TiffWriter.Written> written = new ArrayList<>();
       DecodingPermits.withProcessor(
           () ->
@@ -92,7 +91,7 @@ public final class TiffCopy {
             "The samples of the copy came out differently from the original's, so it was not"
                 + " kept.");
       }
-      return described(written.get(0), stored, header);
+      return described(written.get(0), stored, header, details);
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       throw DecodingErrors.because("The image", e);
     } finally {
@@ -131,12 +130,13 @@ public final class TiffCopy {
   }
 
   private static Conversion described(
-      TiffWriter.Written written, StoredSamples stored, ImageHeader header) {
+      TiffWriter.Written written, StoredSamples stored, ImageHeader header, ImageDetails details) {
     List<String> parts =
         new ArrayList<>(
             List.of("decoded to an uncompressed TIFF in " + written.layout().inWords()));
     parts.addAll(stored.remarks());
     List<String> losses = new ArrayList<>(stored.losses());
+    losses.addAll(details.others());
     if (written.pages() > 1) {
       parts.add("with a page for each of its " + written.pages() + " frames");
       losses.add("the timing of the frames");

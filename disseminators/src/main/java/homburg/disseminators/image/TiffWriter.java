@@ -4,7 +4,6 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disk.Disk;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.Closeable;

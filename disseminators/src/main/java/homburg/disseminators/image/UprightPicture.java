@@ -1,6 +1,5 @@
 package homburg.disseminators.image;
 
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.Objects;

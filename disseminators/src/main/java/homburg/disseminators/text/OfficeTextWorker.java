@@ -74,7 +74,7 @@ final class OfficeTextWorker {
     context.set(OfficeParserConfig.class, office);
     Metadata metadata = new Metadata();
     XhtmlText text = null;
-    try (TikaInputStream in = TikaInputStream.get(Path.of(request.get(0)));
+    try (TikaInputStream in = open(Path.of(request.get(0)), request.get(1));
         Writer out = Texts.newWriter(Path.of(request.get(2)))) {
       text =
           new XhtmlText(
@@ -101,6 +101,12 @@ final class OfficeTextWorker {
     }
     return new WorkerMessage(
         text.isTooLarge() ? WorkerMessage.Kind.TOO_LARGE : WorkerMessage.Kind.DONE);
+  }
+
+  private static TikaInputStream open(Path file, String mediaType) throws IOException {
+    return mediaType.matches("message/rfc822|application/mbox")
+        ? TikaInputStream.get(MailFile.open(file))
+        : TikaInputStream.get(file);
   }
 
   private Parser parserOf(String mediaType, ParseContext context) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import homburg.disseminators.sound.TestRecording;
+import homburg.ffmpeg.Excerpt;
 import homburg.testing.Presented;
 import homburg.testing.PresentingRepository;
 import java.io.IOException;
@@ -77,11 +78,15 @@ class SoundTracksTest {
 
   @Test
   void aPlugInsExcerptHasAllMonoTracksToo() throws IOException {
-    Path file = TestRecording.of(REPO.file(""), "sine=d=1:f=400;sine=d=1:f=700", "-c:a flac -f matroska").file();
-    Excerpt excerpt = Excerpt.ofSound(TestRecording.FFMPEG, file, TestRecording.FFMPEG.probe(file), 200, 600);
+    Path file =
+        TestRecording.of(REPO.file(""), "sine=d=1:f=400;sine=d=1:f=700", "-c:a flac -f matroska")
+            .file();
+    Excerpt excerpt =
+        Excerpt.ofSound(TestRecording.FFMPEG, file, TestRecording.FFMPEG.probe(file), 200, 600);
     excerpt.write(excerpt.mainSound(), REPO.file("excerpt.wav"));
 
-    assertThat(new TestRecording(REPO.file("excerpt.wav")).heard(400, 700, 1100)).containsExactly(400, 700);
+    assertThat(new TestRecording(REPO.file("excerpt.wav")).heard(400, 700, 1100))
+        .containsExactly(400, 700);
   }
 
   @Test

@@ -16,7 +16,6 @@ import homburg.identification.PsdSections;
 import homburg.identification.TiffPage;
 import homburg.testing.TestMedia;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -166,6 +165,15 @@ class ColorsAndShapesTest {
   @Test
   void aDpxHasItsSize() throws IOException {
     assertShows(record(folder, flat(GREEN), "-c:v dpx -pix_fmt gbrp10le -f rawvideo"), GREEN);
+  }
+
+  @Test
+  void anAvifOfTilesIsPutTogether() throws IOException {
+    Path file = GeneratedImages.avifOfTwoTiles(folder, 0xFF0000, 0x0000FF);
+
+    assertThat(TestMedia.identify(file).width()).hasValue(128);
+    TestMedia.assertColor(picture(file), 10, 10, 0xFF0000, 6);
+    TestMedia.assertColor(picture(file), 120, 10, 0x0000FF, 6);
   }
 
   @Test

@@ -3,7 +3,6 @@ package homburg.disseminators.image;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.disseminators.sound.TestRecording;
 import homburg.identification.ImageHeader;
-import java.awt.image.*;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -12,8 +11,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Makes images in the formats and variants that ImageIO does not write. */
@@ -144,6 +145,50 @@ final class GeneratedImages {
     return Files.write(
         folder.resolve("palette.jp2"),
         HexFormat.of().parseHex(start + box("jp2c", HexFormat.of().formatHex(codestream))));
+  }
+
+  /** An AVIF whose main item is a grid of two tiles of 64 by 64, as phones write their pictures. */
+  static Path avifOfTwoTiles(Path folder, int left, int right) throws IOException {
+    List<String> items = new ArrayList<>(List.of("0000000100800040"));
+    for (int rgb : List.of(left, right)) {
+      Path tile =
+          record(
+              folder,
+              flat(rgb) + ",scale=64:64,format=yuv420p",
+              "-c:v libaom-av1 -crf 0 -still-picture 1 -f obu");
+      items.add(HexFormat.of().formatHex(Files.readAllBytes(tile)));
+    }
+    String start = box("ftyp", "6176696600000000617669666d6966316d696166");
+    String data = box("mdat", String.join("", items));
+    int first = (start.length() + meta(items, 0).length()) / 2 + 8;
+    return Files.write(
+        folder.resolve("tiles.avif"), HexFormat.of().parseHex(start + meta(items, first) + data));
+  }
+
+  private static String meta(List<String> items, int first) {
+    StringBuilder places = new StringBuilder("000000004400" + "0003");
+    StringBuilder types = new StringBuilder("000000000003");
+    for (int item = 1, at = first; item <= 3; at += items.get(item++ - 1).length() / 2) {
+      places.append("%04x00000001%08x%08x".formatted(item, at, items.get(item - 1).length() / 2));
+      types.append(
+          box("infe", "02000000%04x0000%s00".formatted(item, item == 1 ? "67726964" : "61763031")));
+    }
+    String properties =
+        box("ispe", "000000000000008000000040")
+            + box("ispe", "000000000000004000000040")
+            + box("av1C", "81000c00");
+    return box(
+        "meta",
+        "00000000"
+            + box("hdlr", "000000000000000070696374" + "00".repeat(13))
+            + box("pitm", "000000000001")
+            + box("iloc", places.toString())
+            + box("iinf", types.toString())
+            + box("iref", "00000000" + box("dimg", "0001000200020003"))
+            + box(
+                "iprp",
+                box("ipco", properties)
+                    + box("ipma", "0000000000000003" + "00010101" + "0002020283" + "0003020283")));
   }
 
   private static String box(String type, String content) {

@@ -8,7 +8,6 @@ import homburg.disseminators.sound.TestRecording;
 import homburg.identification.TiffPage;
 import homburg.testing.TestMedia;
 import java.awt.Rectangle;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -18,7 +18,6 @@ import homburg.identification.PsdSections;
 import homburg.identification.TiffPage;
 import homburg.identification.TiffTags;
 import homburg.testing.TestMedia;
-import java.awt.image.*;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -153,6 +153,34 @@ class TiffCopyTest {
         .put(mark.getBytes(StandardCharsets.ISO_8859_1))
         .put(content)
         .array();
+  }
+
+  @Test
+  void thePngsAuthorDateAndResolutionAreKeptAndItsOtherTextsAreNamedAsLost() throws Exception {
+    byte[] plain = Files.readAllBytes(record(folder, flat(GREEN), "-c:v png -dpi 300 -f rawvideo"));
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    png.write(plain, 0, plain.length - 12);
+    for (String text :
+        List.of(
+            "Author\0A draughtsman",
+            "Creation Time\0Tue, 3 Jun 2008 11:05:30 GMT",
+            "Source\0A scanner")) {
+      png.write(
+          ByteBuffer.allocate(12 + text.length())
+              .putInt(text.length())
+              .put(("tEXt" + text).getBytes(StandardCharsets.ISO_8859_1))
+              .array());
+    }
+    png.write(plain, plain.length - 12, 12);
+
+    assertThat(write(Files.write(folder.resolve("a"), png.toByteArray())).losses())
+        .containsExactly("the text 'Source'");
+    Directory tags =
+        ImageMetadataReader.readMetadata(copy().toFile())
+            .getFirstDirectoryOfType(ExifIFD0Directory.class);
+    assertThat(Stream.of(TIFF.TAG_ARTIST, TIFF.TAG_DATE_TIME).map(tags::getString))
+        .containsExactly("A draughtsman", "2008:06:03 11:05:30");
+    assertThat(tags().number(TIFF.TAG_X_RESOLUTION, 0)).isBetween(299.99, 300.01);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Base64;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -248,6 +249,19 @@ class OfficeTextTest {
                     Files.writeString(file, "From: the captain\nSubject: rum\n\nNone left."))
                 .mediaType())
         .isEqualTo("text/plain");
+  }
+
+  @Test
+  void anEmailGivesTheSameTextHoweverAnEditorHasSavedIt() throws IOException {
+    String mail = "From: a@example.org\nMessage-ID: <a>\n\nThe café is open.\n";
+    for (byte[] saved :
+        List.of(
+            ("\uFEFF" + mail).getBytes(StandardCharsets.UTF_8),
+            mail.getBytes(StandardCharsets.UTF_16),
+            mail.replace('\n', '\r').getBytes(StandardCharsets.UTF_8))) {
+      assertThat(text(Files.write(folder.resolve("mail"), saved)))
+          .isEqualTo("From: a@example.org\nThe café is open.");
+    }
   }
 
   @Test

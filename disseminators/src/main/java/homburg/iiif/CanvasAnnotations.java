@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The annotations and annotation pages of a canvas, as JSON. */
-final class Annotations {
-  private Annotations() {}
+final class CanvasAnnotations {
+  private CanvasAnnotations() {}
 
   static List<Map<String, Object>> page(String id, List<Map<String, Object>> annotations) {
     return List.of(Json.object("id", id, "type", "AnnotationPage", "items", annotations));
