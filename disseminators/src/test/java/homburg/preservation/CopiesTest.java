@@ -1,5 +1,7 @@
 package homburg.preservation;
 
+import homburg.ffmpeg.SoundMix;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -108,6 +110,16 @@ class CopiesTest {
     assertThat(video.mpeg2(original, copy()).productionMethod())
         .contains("lossy compression", "the colour depth of yuv4");
     assertThat(new TestRecording(copy()).probe().sounds()).hasSize(2);
+  }
+
+  @Test
+  void anotherLanguageStaysAnAlternativeInMpeg2() throws IOException {
+    String options = "-c:v mpeg4 -c:a flac -metadata:s:a:0 language=eng -metadata:s:a:1 language=fre -f matroska";
+    video.mpeg2(TestRecording.of(folder, "testsrc2=s=64x48:d=1;sine=d=1;sine=d=1:f=700", options).file(), copy());
+    Probe probe = new TestRecording(copy()).probe();
+
+    assertThat(probe.sounds()).hasSize(2);
+    assertThat(SoundMix.of(probe, SoundMix.USUAL).tracks()).containsExactly(probe.sounds().get(0));
   }
 
   @Test

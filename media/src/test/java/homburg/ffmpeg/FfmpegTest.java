@@ -1,5 +1,9 @@
 package homburg.ffmpeg;
 
+import org.junit.jupiter.api.condition.OS;
+import java.util.ArrayList;
+
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -54,6 +58,27 @@ class FfmpegTest {
     assertThatThrownBy(
             () -> hurried.read(endless, List.of("-f", "null"), InputStream::readAllBytes))
         .hasMessageContaining("process-seconds");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void workOfLowPriorityRunsFfmpegWithTheLowest() throws IOException {
+    Input sound = Input.of(GeneratedMedia.record(folder, "sine=d=60", "-f wav"));
+    List<String> niceness = new ArrayList<>();
+    LowPriority.run(
+        () ->
+            ffmpeg.read(
+                sound,
+                List.of("-f", "s16le"),
+                output -> {
+                  assertThat(output.read()).isNotNegative();
+                  for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+                    niceness.add(Files.readString(Path.of("/proc/" + child.pid() + "/stat")).split(" ", -1)[18]);
+                  }
+                  return output.readAllBytes();
+                }));
+
+    assertThat(niceness).contains("19");
   }
 
   @Test

@@ -1,5 +1,10 @@
 package homburg.upkeep;
 
+import homburg.Homburg;
+import homburg.core.Limit;
+import homburg.core.Limits;
+import homburg.core.Progress;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import homburg.access.Caller;
@@ -71,6 +76,19 @@ class UpkeepTest {
         .contains("FAILED", "cut off", "Made 4 presentations for 2 files");
     assertThat(homburg("prepare", "p:none").exits(1).err()).contains("p:none");
     api.send("POST", "/prepare").refuses(400, "pid");
+  }
+
+  @Test
+  void prepareStopsOnceItsResultsFillTheCache() throws IOException {
+    SITE.admin().depositAs("p:large", TestMedia.picture(SITE.file("c.png"), "png"));
+    Homburg homburg = SITE.homburg();
+    Preparation preparation =
+        new Preparation(homburg.repository(), homburg.rules().models(), homburg.presentations(), homburg.images(), homburg.studio(), Limits.STANDARD.with(Limit.CACHE_BYTES, 100));
+
+    UpkeepReport report = preparation.run(homburg.repository().view(Caller.SYSTEM), List.of(new Pid("p:large")), new Progress(System::nanoTime));
+
+    assertThat(report.changed()).isEqualTo(1);
+    assertThat(report.stopped()).contains("cache-bytes");
   }
 
   /** Records what an earlier Homburg took a FILE for. */

@@ -227,7 +227,7 @@ public final class HlsStream {
                     + (mix.channels() == 1 ? "mono" : "stereo")
                     + ",asetpts=PTS-STARTPTS-"
                     + FRAMES_BEFORE * AAC_FRAME));
-    arguments.addAll(words("-c:a aac -b:a " + (mix.channels() == 1 ? "128k" : "192k")));
+    arguments.addAll(words("-c:a aac -b:a " + (mix.channels() == 1 ? "160k" : "192k")));
     arguments.addAll(
         List.of("-bsf:a", "noise=amount=0:drop=lt(pts\\,0)+gte(pts\\," + frames * AAC_FRAME + ")"));
     return arguments;
