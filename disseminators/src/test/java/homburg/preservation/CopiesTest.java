@@ -1,7 +1,5 @@
 package homburg.preservation;
 
-import homburg.ffmpeg.SoundMix;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import homburg.disseminators.sound.TestRecording;
 import homburg.disseminators.video.Videos;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Probe;
+import homburg.ffmpeg.SoundMix;
 import homburg.ffmpeg.Track;
 import java.io.IOException;
 import java.io.InputStream;
@@ -114,8 +113,12 @@ class CopiesTest {
 
   @Test
   void anotherLanguageStaysAnAlternativeInMpeg2() throws IOException {
-    String options = "-c:v mpeg4 -c:a flac -metadata:s:a:0 language=eng -metadata:s:a:1 language=fre -f matroska";
-    video.mpeg2(TestRecording.of(folder, "testsrc2=s=64x48:d=1;sine=d=1;sine=d=1:f=700", options).file(), copy());
+    String options =
+        "-c:v mpeg4 -c:a flac -metadata:s:a:0 language=eng -metadata:s:a:1 language=fre -f"
+            + " matroska";
+    video.mpeg2(
+        TestRecording.of(folder, "testsrc2=s=64x48:d=1;sine=d=1;sine=d=1:f=700", options).file(),
+        copy());
     Probe probe = new TestRecording(copy()).probe();
 
     assertThat(probe.sounds()).hasSize(2);

@@ -42,9 +42,8 @@ public final class ImageDetails {
    * The colours of a JPEG 2000 image with a palette.
    *
    * @param argb the colour for each sample, once that is widened to 8 bits
-   * @param codestream where the samples start in the file
    */
-  public record Palette(List<Integer> argb, long codestream) {}
+  public record Palette(List<Integer> argb) {}
 
   static final int BLOCK_BYTES = 8 << 20;
   private static final int MOST_OTHERS = 20;
@@ -55,6 +54,7 @@ public final class ImageDetails {
   private Optional<Palette> palette = Optional.empty();
   private double pixelShape = Double.NaN;
   private boolean animated;
+  private long codestream;
   private final List<String> others = new ArrayList<>();
 
   /** Reads all of it, also what follows the pixels. */
@@ -147,6 +147,15 @@ public final class ImageDetails {
 
   void palette(Palette found) {
     palette = Optional.of(found);
+  }
+
+  /** Where the codestream starts in a JPEG 2000 file. */
+  public long codestream() {
+    return codestream;
+  }
+
+  void codestream(long position) {
+    codestream = position;
   }
 
   void markAnimated() {

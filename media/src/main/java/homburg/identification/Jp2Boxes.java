@@ -52,11 +52,10 @@ final class Jp2Boxes {
         }
         position = Set.of("jp2h", "res ", "jp2c").contains(box) ? body : end;
       }
+      builder.imageDetails().codestream(position);
       int bits = (bytes.at(position + 42, 1).get() & 0x7F) + 1;
       if (palette.containsKey("pclr") && bits <= 8) {
-        builder
-            .imageDetails()
-            .palette(new ImageDetails.Palette(Jp2Palette.colors(palette, bits), position));
+        builder.imageDetails().palette(new ImageDetails.Palette(Jp2Palette.colors(palette, bits)));
       }
       return codestream(bytes, position + 2, profile, builder);
     }

@@ -1,9 +1,5 @@
 package homburg.ffmpeg;
 
-import org.junit.jupiter.api.condition.OS;
-import java.util.ArrayList;
-
-import org.junit.jupiter.api.condition.EnabledOnOs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -20,6 +17,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,7 +72,9 @@ class FfmpegTest {
                 output -> {
                   assertThat(output.read()).isNotNegative();
                   for (ProcessHandle child : ProcessHandle.current().children().toList()) {
-                    niceness.add(Files.readString(Path.of("/proc/" + child.pid() + "/stat")).split(" ", -1)[18]);
+                    niceness.add(
+                        Files.readString(Path.of("/proc/" + child.pid() + "/stat"))
+                            .split(" ", -1)[18]);
                   }
                   return output.readAllBytes();
                 }));

@@ -1,14 +1,13 @@
 package homburg.upkeep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import homburg.Homburg;
+import homburg.access.Caller;
+import homburg.changes.Change;
 import homburg.core.Limit;
 import homburg.core.Limits;
 import homburg.core.Progress;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import homburg.access.Caller;
-import homburg.changes.Change;
 import homburg.files.Measurement;
 import homburg.identification.Identification;
 import homburg.objects.Pid;
@@ -83,9 +82,19 @@ class UpkeepTest {
     SITE.admin().depositAs("p:large", TestMedia.picture(SITE.file("c.png"), "png"));
     Homburg homburg = SITE.homburg();
     Preparation preparation =
-        new Preparation(homburg.repository(), homburg.rules().models(), homburg.presentations(), homburg.images(), homburg.studio(), Limits.STANDARD.with(Limit.CACHE_BYTES, 100));
+        new Preparation(
+            homburg.repository(),
+            homburg.rules().models(),
+            homburg.presentations(),
+            homburg.images(),
+            homburg.studio(),
+            Limits.STANDARD.with(Limit.CACHE_BYTES, 100));
 
-    UpkeepReport report = preparation.run(homburg.repository().view(Caller.SYSTEM), List.of(new Pid("p:large")), new Progress(System::nanoTime));
+    UpkeepReport report =
+        preparation.run(
+            homburg.repository().view(Caller.SYSTEM),
+            List.of(new Pid("p:large")),
+            new Progress(System::nanoTime));
 
     assertThat(report.changed()).isEqualTo(1);
     assertThat(report.stopped()).contains("cache-bytes");

@@ -7,6 +7,7 @@ import homburg.core.Limits;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.identification.DecodingErrors;
 import homburg.identification.ImageHeader;
+import homburg.identification.Jp2Tiles;
 import homburg.identification.PsdSections;
 import homburg.identification.TiffPage;
 import java.io.IOException;
@@ -33,6 +34,9 @@ record Decoders(List<PixelSource> sources, double pixelShape) {
 
   /** Below this, ImageIO has decoded a JPEG before a process has started. */
   private static final int LARGE_PIXELS = 6_000_000;
+
+  /** Beyond this, ffmpeg takes gigabytes for a JPEG 2000. */
+  private static final int HUGE_PIXELS = 200_000_000;
 
   /** Finds the decoders for a picture that has to fit a box once it is upright. */
   static Decoders of(Ffmpeg ffmpeg, Limits limits, Path file, String mediaType, int page, Size box)
@@ -124,6 +128,12 @@ record Decoders(List<PixelSource> sources, double pixelShape) {
                 && size.pixels() > LARGE_PIXELS
                 && outside.halvings(size.inside(box.turned(header.orientation()))) > 0);
     sources.add(faster ? 0 : sources.size(), outside);
+    if (JPEG_2000.contains(mediaType) && size.pixels() > HUGE_PIXELS) {
+      Jp2Tiles tiles = new Jp2Tiles(file, header);
+      if (tiles.canBeSplit(header.halvings())) {
+        sources.add(0, new Jp2BandSource(ffmpeg, tiles, header, HUGE_PIXELS / 4));
+      }
+    }
     return sources;
   }
 }

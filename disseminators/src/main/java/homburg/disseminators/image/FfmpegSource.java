@@ -57,7 +57,8 @@ record FfmpegSource(
     Optional<ImageDetails.Palette> palette = header.details().palette();
     palette.ifPresent(
         found ->
-            options.addAll(Ffmpeg.words("-f j2k_pipe -skip_initial_bytes " + found.codestream())));
+            options.addAll(
+                Ffmpeg.words("-f j2k_pipe -skip_initial_bytes " + header.details().codestream())));
     String range = header.halvings() > 0 ? "in_range=full:" : "";
     String filters =
         "scale=" + range + "flags=" + EXACT + ",format=" + (palette.isPresent() ? "gray" : pixels);
@@ -84,9 +85,9 @@ record FfmpegSource(
         label(items.primary(), items) + mapping + "scale=flags=" + EXACT + ",format=" + pixels;
     if (items.alpha().isPresent()) {
       String depth = pixels.endsWith("be") ? "16le" : "";
-      graph +=
-          (",format=gbrp%1$s[color];%2$sformat=gray%1$s[alpha];[color][alpha]mergeplanes=0x00010210:gbrap%1$s,format=%3$s")
-              .formatted(depth, label(items.alpha().getAsLong(), items), pixels);
+      graph += ",format=gbrp" + depth + "[color];" + label(items.alpha().getAsLong(), items);
+      graph += "format=gray" + depth + "[alpha];[color][alpha]mergeplanes=0x00010210:gbrap" + depth;
+      graph += ",format=" + pixels;
     }
     return new FfmpegSource(ffmpeg, file, header, List.of(), List.of("-filter_complex", graph), 1);
   }
@@ -143,7 +144,10 @@ record FfmpegSource(
 
   @Override
   public void decode(Size wanted, Sink sink) throws IOException {
-    int halvings = halvings(wanted);
+    decodeHalved(halvings(wanted), sink);
+  }
+
+  void decodeHalved(int halvings, Sink sink) throws IOException {
     Size decoded = run(halvings, sink);
     if (Math.abs(decoded.width() - (header.width() >> halvings)) > 1
         || Math.abs(decoded.height() - (header.height() >> halvings)) > 1) {

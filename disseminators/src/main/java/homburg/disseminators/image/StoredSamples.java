@@ -85,8 +85,9 @@ record StoredSamples(
     Track picture = ffmpeg.probe(file).requireVideo();
     String format = picture.pixelFormat();
     boolean heif = Decoders.HEIF.contains(mediaType);
+    boolean headerKnows = heif || mediaType.equals(Decoders.PHOTOSHOP);
     boolean alpha =
-        heif || mediaType.equals(Decoders.PHOTOSHOP)
+        headerKnows
             ? header.channels() % 2 == 0
             : format.matches("ya.*|yuva.*|gbrap.*|.*(rgba|bgra|argb|abgr).*");
     boolean gray = format.matches("gray.*|ya.*|mono.*") && !(heif && alpha);

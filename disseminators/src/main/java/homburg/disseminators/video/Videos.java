@@ -63,10 +63,12 @@ public final class Videos {
     // A program stream cannot mark its main track, so that comes first.
     List<Track> sounds =
         Stream.concat(probe.sound().stream(), probe.sounds().stream()).distinct().toList();
-    List<Track> together = SoundMix.ofVideo(probe, SoundMix.USUAL).map(SoundMix::tracks).orElse(List.of());
+    List<Track> together =
+        SoundMix.ofVideo(probe, SoundMix.USUAL).map(SoundMix::tracks).orElse(List.of());
     for (int i = 0; i < sounds.size(); i++) {
       Track sound = sounds.get(i);
-      // It has no languages either. A mono alternative becomes stereo, so that it is never mixed in.
+      // It has no languages either. A mono alternative becomes stereo, so that it is never mixed
+      // in.
       arguments.addAll(together.contains(sound) ? List.of() : List.of("-ac:a:" + i, "2"));
       arguments.addAll(
           List.of(

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.core.Limits;
 import homburg.disseminators.sound.TestRecording;
+import homburg.identification.ImageHeader;
+import homburg.identification.Jp2Tiles;
 import homburg.identification.TiffPage;
 import homburg.testing.TestMedia;
 import java.awt.Rectangle;
@@ -30,6 +32,7 @@ import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PyramidTest {
@@ -144,6 +147,28 @@ class PyramidTest {
 
     assertThat(rows.result().getRGB(0, 0, 1301, 703, null, 0, 1301))
         .isEqualTo(ImageIO.read(file.toFile()).getRGB(0, 0, 1301, 703, null, 0, 1301));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jp2, 701", "j2k, 701", "jp2, 100"})
+  void aTiledJpeg2000GivesTheSamePixelsInBandsAsWhole(String format, int width) throws IOException {
+    Path file =
+        GeneratedImages.record(
+            folder,
+            "testsrc2=s=702x604:d=0.04,format=rgb24,crop=701:603",
+            "-c:v jpeg2000 -tile_width 256 -tile_height 128 -format " + format + " -f rawvideo");
+    ImageHeader header = ImageHeader.of(file, "image/jp2");
+    Jp2Tiles tiles = new Jp2Tiles(file, header);
+    Size wanted = new Size(width, width * 603 / 701);
+    Downscaler whole = new Downscaler(wanted, 1);
+    Downscaler inBands = new Downscaler(wanted, 1);
+
+    assertThat(tiles.canBeSplit(header.halvings())).isTrue();
+    FfmpegSource.of(TestRecording.FFMPEG, file, header).decode(wanted, whole);
+    new Jp2BandSource(TestRecording.FFMPEG, tiles, header, 200_000).decode(wanted, inBands);
+    assertThat(inBands.result().getRaster().getPixels(0, 0, width, wanted.height(), (int[]) null))
+        .isEqualTo(
+            whole.result().getRaster().getPixels(0, 0, width, wanted.height(), (int[]) null));
   }
 
   @Test
