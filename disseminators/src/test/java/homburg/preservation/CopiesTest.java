@@ -1,5 +1,7 @@
 package homburg.preservation;
 
+import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -95,6 +97,16 @@ class CopiesTest {
             "-map 0:a:1 -f f32le")) {
       assertThat(decoded(copy(), samples)).isEqualTo(decoded(original, samples));
     }
+  }
+
+  @Test
+  void ffv1KeepsTheTimesOfFramesThatComeUnevenly() throws IOException {
+    String uneven = "testsrc2=s=64x48:d=1,settb=1/1000,setpts=80*floor(N/2)+7*mod(N\\,2)";
+    Path original = TestRecording.of(folder, uneven, "-fps_mode passthrough -enc_time_base 1:1000 -c:v libvpx -f webm").file();
+    video.ffv1(original, copy());
+
+    String times = "-c copy -f mkvtimestamp_v2";
+    assertThat(decoded(copy(), times)).asString().contains("\n87\n").isEqualTo(new String(decoded(original, times), StandardCharsets.UTF_8));
   }
 
   @Test

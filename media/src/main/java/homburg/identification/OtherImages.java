@@ -20,6 +20,7 @@ final class OtherImages {
       case "image/gif" -> gif(file, builder);
       case "image/bmp" -> bmp(file, builder);
       case "image/x-dpx" -> dpx(file, builder);
+      case "image/vnd.zbrush.pcx" -> pcx(file, builder);
       default -> sized(0, 0, builder);
     };
   }
@@ -44,6 +45,15 @@ final class OtherImages {
     return oldest
         ? sized(info.getChar(4), info.getChar(6), builder)
         : sized(info.getInt(4), Math.abs(info.getInt(8)), builder);
+  }
+
+  private static ImageHeader pcx(Path file, IdentificationBuilder builder) throws IOException {
+    ByteBuffer header = littleEndian(file, 4, 12);
+    // Many programs put the size of the picture or of the screen here, which then is not square.
+    if (header.getChar(8) == header.getChar(10)) {
+      builder.resolution(header.getChar(8), header.getChar(10));
+    }
+    return sized(header.getChar(4) - header.getChar(0) + 1, header.getChar(6) - header.getChar(2) + 1, builder);
   }
 
   /** The places are those of SMPTE 268M. A field that is not stated has all its bits set. */

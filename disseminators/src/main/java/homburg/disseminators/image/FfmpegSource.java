@@ -111,9 +111,11 @@ record FfmpegSource(
         ffmpeg, file, header.withSize(size.width(), size.height()), options, filters, 1);
   }
 
-  /** The same, with every frame of an animation. */
+  /** The same as {@link #of} gave, with every frame of an animation. */
   FfmpegSource withAllFrames() {
-    return new FfmpegSource(ffmpeg, file, header, options, filters, Integer.MAX_VALUE);
+    // Frames that follow too closely would get the same timestamp, which ffmpeg complains of.
+    List<String> spaced = List.of("-vf", filters.get(1) + ",setpts=N/TB");
+    return new FfmpegSource(ffmpeg, file, header, options, spaced, Integer.MAX_VALUE);
   }
 
   @Override
