@@ -22,7 +22,7 @@ public final class ReferenceRoutes {
     this.plugIns = plugIns;
   }
 
-  private JsonNode description(Call call) {
+  private ObjectNode description(Call call) {
     ObjectNode api = OpenApiDocument.of(plugIns);
     api.putArray("servers").addObject().put("url", call.url("").toString().replaceFirst("/$", ""));
     return api;
@@ -31,7 +31,7 @@ public final class ReferenceRoutes {
   @GET
   @Path("openapi.json")
   public Response openApi(@Context Call call) {
-    return Replies.json(call, description(call));
+    return Replies.json(call, OpenApiOperations.completed(description(call)));
   }
 
   @GET

@@ -2,23 +2,24 @@ openapi: 3.1.0
 info:
   title: Homburg
   version: 0.1.0
+  license: {name: Apache License 2.0, identifier: Apache-2.0}
   description: >-
     Send Authorization as Bearer with a token, or as Basic. Without either you are the public, who only read.
     Reads carry an ETag. Errors are application/problem+json, whose detail names the cause.
 security: [{}, {bearer: []}, {basic: []}]
 tags:
-  - name: Depositing
-  - name: Objects
-  - name: Datastreams
-  - name: Presentations
-  - name: Finding
-  - name: IIIF
-  - name: Harvesting
-  - name: Fedora 3
-  - name: Preservation
-  - name: Users
-  - name: About
-  - name: Pages
+  - {name: Depositing, description: "New objects, one by one or many at once"}
+  - {name: Objects, description: "Descriptions, states, rights and versions"}
+  - {name: Datastreams, description: "The bytes of an object"}
+  - {name: Presentations, description: "Pictures, clips, streams and text that are made from files"}
+  - {name: Finding, description: "Search, SPARQL and the content models"}
+  - {name: IIIF, description: "Images and manifests for viewers"}
+  - {name: Harvesting, description: "OAI-PMH"}
+  - {name: Fedora 3, description: "The addresses that clients of Fedora 3 read"}
+  - {name: Preservation, description: "Checks, repairs and purges"}
+  - {name: Users, description: "Accounts and their tokens"}
+  - {name: About, description: "The server and its vocabulary"}
+  - {name: Pages, description: "What browsers show"}
 paths:
   /objects:
     post:
@@ -1112,7 +1113,7 @@ components:
         rights: {type: string}
         models: {$ref: '#/components/schemas/Pids'}
         properties: {type: object, additionalProperties: {type: array, items: {type: string}}}
-        datastreams: {type: array, items: {type: object, required: [id, mediaType]}}
+        datastreams: {type: array, items: {type: object, required: [id, mediaType], properties: {id: {type: string}, mediaType: {type: string}}}}
         disseminators: {type: array, items: {type: string}}
     Results:
       type: object
@@ -1127,16 +1128,22 @@ components:
             type: object
             required: [pid, title, models, highlights]
             properties:
-              highlights: {type: array, items: {type: object, required: [pid, field, html]}}
+              pid: {type: string}
+              title: {type: string}
+              models: {$ref: '#/components/schemas/Pids'}
+              highlights: {type: array, items: {type: object, required: [pid, field, html], properties: {pid: {type: string}, field: {type: string}, html: {type: string}}}}
         facets:
           type: object
-          additionalProperties: {type: array, items: {type: object, required: [value, label, count]}}
-        histogram: {type: array, items: {type: object, required: [from, to, count]}}
+          additionalProperties: {type: array, items: {type: object, required: [value, label, count], properties: {value: {type: string}, label: {type: string}, count: {type: integer}}}}
+        histogram: {type: array, items: {type: object, required: [from, to, count], properties: {from: {type: integer}, to: {type: integer}, count: {type: integer}}}}
         suggestion: {type: string, description: "For a query without hits, a spelling that has some"}
     Job:
       type: object
       required: [id, kind, state, phase, done]
       properties:
+        id: {type: string}
+        kind: {type: string}
+        phase: {type: string}
         state: {enum: [running, finished, failed]}
         done: {type: integer}
         total: {type: integer}

@@ -1,5 +1,5 @@
 tags:
-  - name: Logbooks
+  - {name: Logbooks, description: "Images of ships' logbooks"}
 paths:
   /i:
     get:

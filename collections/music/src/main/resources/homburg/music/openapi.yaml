@@ -1,5 +1,5 @@
 tags:
-  - name: Music
+  - {name: Music, description: "Scores and their annotations"}
 paths:
   /music/search:
     get:

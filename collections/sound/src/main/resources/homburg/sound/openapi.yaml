@@ -1,5 +1,5 @@
 tags:
-  - name: Sound
+  - {name: Sound, description: "Recordings of nature"}
 paths:
   /objects/{pid}/derivations:
     parameters:

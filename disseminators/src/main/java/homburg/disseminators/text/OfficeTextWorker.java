@@ -69,6 +69,7 @@ final class OfficeTextWorker {
     OfficeParserConfig office = new OfficeParserConfig();
     office.setIncludeSlideMasterContent(false);
     office.setExtractThumbnail(false);
+    office.setWriteSelectHeadersInBody(true);
     ParseContext context = new ParseContext();
     context.set(Parser.class, attachments);
     context.set(OfficeParserConfig.class, office);
