@@ -40,7 +40,9 @@ public final class VideoCopy {
       // ffmpeg would otherwise squeeze the samples into the range of television.
       arguments.addAll(List.of("-color_range", "pc"));
     }
-    arguments.addAll(Ffmpeg.words("-fps_mode passthrough -enc_time_base:v 1:1000 -c:v ffv1 -level 3 -g 1 -slicecrc 1"));
+    arguments.addAll(
+        Ffmpeg.words(
+            "-fps_mode passthrough -enc_time_base:v 1:1000 -c:v ffv1 -level 3 -g 1 -slicecrc 1"));
     for (int i = 0; i < probe.sounds().size(); i++) {
       Track sound = probe.sounds().get(i);
       arguments.addAll(List.of("-map", "0:" + sound.index(), "-c:a:" + i, Pcm.of(sound).codec()));

@@ -1,7 +1,5 @@
 package homburg.preservation;
 
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +11,7 @@ import homburg.ffmpeg.SoundMix;
 import homburg.ffmpeg.Track;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -102,11 +101,17 @@ class CopiesTest {
   @Test
   void ffv1KeepsTheTimesOfFramesThatComeUnevenly() throws IOException {
     String uneven = "testsrc2=s=64x48:d=1,settb=1/1000,setpts=80*floor(N/2)+7*mod(N\\,2)";
-    Path original = TestRecording.of(folder, uneven, "-fps_mode passthrough -enc_time_base 1:1000 -c:v libvpx -f webm").file();
+    Path original =
+        TestRecording.of(
+                folder, uneven, "-fps_mode passthrough -enc_time_base 1:1000 -c:v libvpx -f webm")
+            .file();
     video.ffv1(original, copy());
 
     String times = "-c copy -f mkvtimestamp_v2";
-    assertThat(decoded(copy(), times)).asString().contains("\n87\n").isEqualTo(new String(decoded(original, times), StandardCharsets.UTF_8));
+    assertThat(decoded(copy(), times))
+        .asString()
+        .contains("\n87\n")
+        .isEqualTo(new String(decoded(original, times), StandardCharsets.UTF_8));
   }
 
   @Test

@@ -53,7 +53,10 @@ final class OtherImages {
     if (header.getChar(8) == header.getChar(10)) {
       builder.resolution(header.getChar(8), header.getChar(10));
     }
-    return sized(header.getChar(4) - header.getChar(0) + 1, header.getChar(6) - header.getChar(2) + 1, builder);
+    return sized(
+        header.getChar(4) - header.getChar(0) + 1,
+        header.getChar(6) - header.getChar(2) + 1,
+        builder);
   }
 
   /** The places are those of SMPTE 268M. A field that is not stated has all its bits set. */

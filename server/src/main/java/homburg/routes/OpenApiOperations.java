@@ -1,10 +1,10 @@
 package homburg.routes;
 
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
 /** Adds to each operation of an OpenAPI document what generators of clients need. */
@@ -19,7 +19,8 @@ final class OpenApiOperations {
     ObjectNode copy = document.deepCopy();
     for (Map.Entry<String, JsonNode> path : copy.path("paths").properties()) {
       for (Map.Entry<String, JsonNode> method : path.getValue().properties()) {
-        if (method.getValue() instanceof ObjectNode operation && operation.path("responses") instanceof ObjectNode responses) {
+        if (method.getValue() instanceof ObjectNode operation
+            && operation.path("responses") instanceof ObjectNode responses) {
           operation.putIfAbsent("operationId", copy.textNode(id(method.getKey(), path.getKey())));
           responses.putIfAbsent("4XX", copy.objectNode().put("$ref", PROBLEM));
           responses.putIfAbsent("default", copy.objectNode().put("$ref", PROBLEM));
@@ -34,7 +35,8 @@ final class OpenApiOperations {
     return method
         + WORD.matcher(path.equals("/") ? "home" : path)
             .results()
-            .map(word -> (word.group(1) == null ? "" : "By") + StringUtils.capitalize(word.group(2)))
+            .map(
+                word -> (word.group(1) == null ? "" : "By") + StringUtils.capitalize(word.group(2)))
             .collect(Collectors.joining());
   }
 }

@@ -1,6 +1,5 @@
 package homburg.routes;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import homburg.http.Call;
 import homburg.http.Replies;

@@ -221,7 +221,10 @@ class TiffCopyTest {
   void framesOfUnevenLengthsAreAllKept() throws IOException {
     String frames = "testsrc2=s=64x48:d=0.4,settb=1/100,setpts=50*floor(N/3)+2*mod(N\\,3)";
 
-    assertThat(write(record(folder, frames, "-fps_mode passthrough -enc_time_base 1:100 -f gif")).method()).contains("its 10 frames");
+    assertThat(
+            write(record(folder, frames, "-fps_mode passthrough -enc_time_base 1:100 -f gif"))
+                .method())
+        .contains("its 10 frames");
   }
 
   @Test
