@@ -2,6 +2,7 @@ package homburg.preservation;
 
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
+import homburg.disk.Sha256;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.ffmpeg.Input;
 import java.io.IOException;
@@ -10,9 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /** The number and the SHA-256 of the bytes that ffmpeg decodes from one track. */
 record SampleDigest(long bytes, String sha256) {
@@ -27,10 +26,10 @@ record SampleDigest(long bytes, String sha256) {
   }
 
   private static SampleDigest of(InputStream samples) throws IOException {
-    MessageDigest digest = DigestUtils.getSha256Digest();
+    MessageDigest digest = Sha256.start();
     long bytes =
         samples.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    return new SampleDigest(bytes, HexFormat.of().formatHex(digest.digest()));
+    return new SampleDigest(bytes, Sha256.hex(digest));
   }
 
   /** Throws unless a copy has given the same. */

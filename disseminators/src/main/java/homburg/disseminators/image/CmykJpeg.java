@@ -1,12 +1,8 @@
 package homburg.disseminators.image;
 
 import com.twelvemonkeys.imageio.color.YCbCrConverter;
-import java.awt.Transparency;
-import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -48,13 +44,7 @@ final class CmykJpeg {
         inks[at + ink] = (byte) ~inks[at + ink];
       }
     }
-    ColorModel model =
-        new ComponentColorModel(
-            new ICC_ColorSpace(SrgbConversion.pressProfile()),
-            false,
-            false,
-            Transparency.OPAQUE,
-            DataBuffer.TYPE_BYTE);
+    ColorModel model = Bands.model(SrgbConversion.inks(), false, false, 8);
     return new BufferedImage(
         model,
         Raster.createWritableRaster(raw.getSampleModel(), raw.getDataBuffer(), null),

@@ -66,10 +66,7 @@ public final class ImageEncoders {
     // bits.
     Iterator<ImageWriter> writers = ImageIO.getImageWritersByFormatName(format);
     ImageWriter writer =
-        Stream.generate(writers::next)
-            .filter(each -> each.getClass().getModule().isNamed())
-            .findFirst()
-            .orElseThrow();
+        Stream.generate(writers::next).filter(ImageIoSource::isTheJdks).findFirst().orElseThrow();
     try {
       ImageWriteParam options = writer.getDefaultWriteParam();
       configure.accept(options);

@@ -72,7 +72,7 @@ record ImageIoSource(
         .orElseThrow();
   }
 
-  private static boolean isTheJdks(Object plugin) {
+  static boolean isTheJdks(Object plugin) {
     return plugin.getClass().getModule().isNamed();
   }
 

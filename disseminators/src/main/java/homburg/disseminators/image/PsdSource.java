@@ -4,7 +4,6 @@ import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import homburg.identification.PsdSections;
 import java.awt.color.ColorSpace;
-import java.awt.color.ICC_ColorSpace;
 import java.awt.image.ColorModel;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -45,10 +44,7 @@ record PsdSource(Path file, PsdSections sections, Optional<byte[]> profile) impl
   @Override
   public void decode(Size wanted, Sink sink) throws IOException {
     boolean inks = sections.mode() == PsdSections.CMYK;
-    ColorSpace space =
-        inks
-            ? new ICC_ColorSpace(SrgbConversion.pressProfile())
-            : new LabColorSpace(true, sections.bits());
+    ColorSpace space = inks ? SrgbConversion.inks() : new LabColorSpace(true, sections.bits());
     ColorModel model = Bands.model(space, false, false, sections.bits());
     int colors = space.getNumComponents();
     int sampleBytes = sections.bits() / 8;

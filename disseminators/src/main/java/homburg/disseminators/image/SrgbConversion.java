@@ -111,7 +111,12 @@ final class SrgbConversion {
     return conversion;
   }
 
-  static ICC_Profile pressProfile() {
+  /** The colour space of inks for which no press is named. */
+  static ColorSpace inks() {
+    return new ICC_ColorSpace(pressProfile());
+  }
+
+  private static ICC_Profile pressProfile() {
     try (InputStream in = PDDocument.class.getResourceAsStream(PRESS_PROFILE)) {
       return ICC_Profile.getInstance(in);
     } catch (IOException e) {

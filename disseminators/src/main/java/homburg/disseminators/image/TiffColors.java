@@ -3,7 +3,6 @@ package homburg.disseminators.image;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.identification.TiffTags;
 import java.awt.color.ColorSpace;
-import java.awt.color.ICC_ColorSpace;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
@@ -55,7 +54,7 @@ final class TiffColors {
     ColorSpace space =
         switch (photometric) {
           case RGB, Y_CB_CR -> ColorSpace.getInstance(ColorSpace.CS_sRGB);
-          case CMYK -> new ICC_ColorSpace(SrgbConversion.pressProfile());
+          case CMYK -> SrgbConversion.inks();
           case CIE_LAB, ICC_LAB -> new LabColorSpace(isD50(tags), bits);
           default -> ColorSpace.getInstance(ColorSpace.CS_GRAY);
         };

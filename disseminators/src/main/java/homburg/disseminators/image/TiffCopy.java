@@ -5,6 +5,7 @@ import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.core.Limits;
 import homburg.deposit.Conversion;
+import homburg.disk.Sha256;
 import homburg.ffmpeg.Ffmpeg;
 import homburg.identification.DecodingErrors;
 import homburg.identification.ImageDetails;
@@ -20,10 +21,8 @@ import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Makes the preservation copy of an image: an uncompressed TIFF with its samples and its metadata.
@@ -114,7 +113,7 @@ public final class TiffCopy {
 
   /** Reads a TIFF as any other that is presented. */
   private static String digestOf(Path tiff) throws IOException {
-    MessageDigest digest = DigestUtils.getSha256Digest();
+    MessageDigest digest = Sha256.start();
     try (FileChannel file = FileChannel.open(tiff)) {
       for (TiffPage page : TiffPage.allOf(tiff)) {
         TiffPage.Level level = page.levels().get(0);
@@ -126,7 +125,7 @@ public final class TiffCopy {
         }
       }
     }
-    return HexFormat.of().formatHex(digest.digest());
+    return Sha256.hex(digest);
   }
 
   private static Conversion described(

@@ -4,6 +4,7 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import homburg.core.HomburgException;
 import homburg.core.HomburgException.Reason;
 import homburg.disk.Disk;
+import homburg.disk.Sha256;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.Closeable;
@@ -17,11 +18,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ final class TiffWriter implements PixelSource.Sink, Closeable {
   private final FileChannel file;
   private final TiffMetadata metadata;
   private final boolean opaque;
-  private final MessageDigest digest = DigestUtils.getSha256Digest();
+  private final MessageDigest digest = Sha256.start();
   private @Nullable SampleLayout layout;
   private Optional<byte[]> profile = Optional.empty();
   private Size size = new Size(0, 0);
@@ -167,7 +166,7 @@ final class TiffWriter implements PixelSource.Sink, Closeable {
     if (layout == null || rows != size.height()) {
       throw new EOFException();
     }
-    return new Written(layout, pages, HexFormat.of().formatHex(digest.digest()));
+    return new Written(layout, pages, Sha256.hex(digest));
   }
 
   /** The digest is of all samples, each as two bytes. */

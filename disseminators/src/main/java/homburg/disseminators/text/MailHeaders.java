@@ -2,27 +2,26 @@ package homburg.disseminators.text;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.james.mime4j.codec.DecodeMonitor;
 import org.apache.james.mime4j.codec.DecoderUtil;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
-import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
+import org.apache.tika.parser.ParserDecorator;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /** Puts the headers that a reader of an e-mail sees before its text. Tika gives only the body. */
-record MailHeaders(Parser body) implements Parser {
+final class MailHeaders extends ParserDecorator {
+  private static final long serialVersionUID = 1;
   private static final int HEADER_BYTES = 1 << 17;
   private static final Pattern SHOWN = Pattern.compile("(?i)(From|To|Cc|Date|Subject):.*");
 
-  @Override
-  public Set<MediaType> getSupportedTypes(ParseContext context) {
-    return body.getSupportedTypes(context);
+  MailHeaders(Parser body) {
+    super(body);
   }
 
   @Override
@@ -41,6 +40,6 @@ record MailHeaders(Parser body) implements Parser {
             .filter(line -> SHOWN.matcher(line).matches())
             .map(line -> DecoderUtil.decodeEncodedWords(line, DecodeMonitor.SILENT))
             .toList());
-    body.parse(in, handler, metadata, context);
+    super.parse(in, handler, metadata, context);
   }
 }

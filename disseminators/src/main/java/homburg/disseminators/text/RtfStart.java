@@ -5,15 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
-import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
+import org.apache.tika.parser.ParserDecorator;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
@@ -21,15 +20,15 @@ import org.xml.sax.SAXException;
  * Marks where the text of an RTF file starts. Tika takes all before the first paragraph mark for
  * the header and drops it, but small programs write their text without such a mark.
  */
-record RtfStart(Parser body) implements Parser {
+final class RtfStart extends ParserDecorator {
+  private static final long serialVersionUID = 1;
   private static final int HEADER_BYTES = 1 << 20;
   private static final Pattern CONTROL = Pattern.compile("\\s++|\\\\(?!u-?\\d)([a-z]++)-?\\d*+");
   private static final Pattern TABLE =
       Pattern.compile("\\{\\s*+\\\\(\\*|[a-z]*(tbl|table)|stylesheet|info)");
 
-  @Override
-  public Set<MediaType> getSupportedTypes(ParseContext context) {
-    return body.getSupportedTypes(context);
+  RtfStart(Parser body) {
+    super(body);
   }
 
   @Override
@@ -43,7 +42,7 @@ record RtfStart(Parser body) implements Parser {
         new SequenceInputStream(
             new ByteArrayInputStream(marked.getBytes(StandardCharsets.ISO_8859_1)), in);
     try (TikaInputStream document = TikaInputStream.get(whole)) {
-      body.parse(document, handler, metadata, context);
+      super.parse(document, handler, metadata, context);
     }
   }
 
